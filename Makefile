@@ -1,0 +1,59 @@
+# Needs only Rust and make, except where a target says more.
+
+BCKCAT = cargo run --release --locked --quiet --
+
+# What a user sets reaches the shell through the environment, so it stays text.
+override MAX_ORDER := $(value MAX_ORDER)
+override OUT := $(value OUT)
+override REV := $(value REV)
+override MACE4 := $(value MACE4)
+export MAX_ORDER OUT REV MACE4
+SELECT = $${MAX_ORDER:+"--max-order=$$MAX_ORDER"} $${OUT:+"--out=$$OUT"}
+
+.PHONY: build catalog pdf site diff test test-all lint bench index
+
+build:
+	cargo build --release --locked
+
+catalog: build
+	$(BCKCAT) catalog $(SELECT)
+
+# Needs pdflatex. The third run settles the contents and the page numbers.
+pdf: catalog
+	@work=$$(mktemp -d) && trap 'rm -r "$$work"' EXIT && cd -- "$${OUT:-catalog}/tex" && \
+	for run in 1 2 3; do \
+	  pdflatex -interaction=nonstopmode -halt-on-error -no-shell-escape -output-directory="$$work" catalog.tex \
+	    > "$$work/output" || { tail -n 20 "$$work/output"; exit 1; }; \
+	done && cp "$$work/catalog.pdf" . && echo "wrote $${OUT:-catalog}/tex/catalog.pdf"
+
+site: build
+	$(BCKCAT) site $(SELECT)
+
+diff: build
+	$(BCKCAT) diff -- "$${REV:-HEAD}:./catalog" "$${OUT:-catalog}"
+
+test:
+	cargo test --locked
+
+# Needs the programs that .ci/run installs.
+test-all: test node_modules
+	cargo test --locked --test outside -- --include-ignored
+	cargo build --locked
+	BCKCAT=target/debug/bckcat node --test tests/browser
+
+lint: node_modules
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- --deny warnings
+	npx biome ci
+	npx tsc
+	shellcheck .ci/run cluster/*.sbatch tests/outside/*.sh
+
+bench:
+	cargo bench --locked --bench ratios -- $(ONLY)
+
+index: build
+	$(BCKCAT) index src/enumerate/index
+
+node_modules: package-lock.json
+	npm ci
+	@touch $@

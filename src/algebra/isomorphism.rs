@@ -1,0 +1,162 @@
+//! Isomorphisms and automorphisms at any order, by colour refinement and individualisation.
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::{Algebra, ZERO};
+
+/// The table look-ups after which a search gives up. Only large algebras built to be hard come near it.
+const BUDGET: u64 = 400_000_000;
+
+/// A number for each element, which every isomorphism preserves.
+type Colours = Vec<u64>;
+
+fn mix(a: u64, b: u64) -> u64 {
+    let product = u128::from(a ^ 0x9E37_79B9_7F4A_7C15) * u128::from(b ^ 0xD1B5_4A32_D192_ED03);
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// The elements sorted by colour.
+fn by_colour(colours: &Colours) -> Vec<usize> {
+    let mut elements: Vec<_> = (0..colours.len()).collect();
+    elements.sort_by_key(|&x| colours[x]);
+    elements
+}
+
+/// The smallest class of several elements with one colour.
+fn open_class(colours: &Colours) -> Option<Vec<usize>> {
+    let elements = by_colour(colours);
+    let classes = elements.chunk_by(|&x, &y| colours[x] == colours[y]);
+    classes.filter(|class| class.len() > 1).min_by_key(|class| class.len()).map(<[usize]>::to_vec)
+}
+
+#[derive(Default)]
+struct Search {
+    steps: u64,
+}
+
+impl Search {
+    /// Gives `x` a colour of its own, then splits colours by the products that elements take part in.
+    fn individualise(&mut self, algebra: &Algebra, colours: &[u64], x: usize) -> Colours {
+        let mut colours = colours.to_vec();
+        colours[x] = mix(colours[x], 1);
+        let (mut classes, mut sorted) = (0, Vec::new());
+        loop {
+            self.steps += algebra.table().cells().len() as u64;
+            let mut next = colours.clone();
+            for (x, row) in algebra.table().rows().enumerate() {
+                for (y, &z) in row.iter().enumerate() {
+                    let z = usize::from(z);
+                    let shape = u64::from(z == x) + 2 * u64::from(z == y);
+                    let cell = mix(mix(colours[x], colours[y]), colours[z] ^ shape);
+                    next[x] = next[x].wrapping_add(cell);
+                    next[y] = next[y].wrapping_add(cell.rotate_left(21));
+                    next[z] = next[z].wrapping_add(cell.rotate_left(42));
+                }
+            }
+            colours = next;
+            sorted.clone_from(&colours);
+            sorted.sort_unstable();
+            sorted.dedup();
+            if sorted.len() <= classes || sorted.len() == colours.len() {
+                return colours;
+            }
+            classes = sorted.len();
+        }
+    }
+
+    fn colours(&mut self, algebra: &Algebra) -> Colours {
+        self.individualise(algebra, &vec![0; algebra.order()], ZERO)
+    }
+
+    /// An isomorphism that preserves the colours.
+    fn find(&mut self, a: &Algebra, of_a: &Colours, b: &Algebra, of_b: &Colours) -> Option<Vec<usize>> {
+        let mut map = vec![0; a.order()];
+        for (x, image) in by_colour(of_a).into_iter().zip(by_colour(of_b)) {
+            if of_a[x] != of_b[image] {
+                return None;
+            }
+            map[x] = image;
+        }
+        // Matching each class in order succeeds at once where its elements are interchangeable.
+        if a.table().pairs().all(|(x, y)| map[a.op(x, y)] == b.op(map[x], map[y])) {
+            return Some(map);
+        }
+        let x = open_class(of_a)?[0];
+        let with_x = self.individualise(a, of_a, x);
+        for image in b.elements().filter(|&image| of_b[image] == of_a[x]) {
+            if self.steps > BUDGET {
+                break;
+            }
+            let with_image = self.individualise(b, of_b, image);
+            if let Some(map) = self.find(a, &with_x, b, &with_image) {
+                return Some(map);
+            }
+        }
+        None
+    }
+
+    /// The number of automorphisms that preserve the colours, as the size of an orbit times that of a stabiliser.
+    /// `orbit` names the orbit of each element under the automorphisms found so far.
+    fn count(&mut self, algebra: &Algebra, colours: &Colours, orbit: &mut [usize]) -> BigUint {
+        let Some(class) = open_class(colours) else { return 1u8.into() };
+        let x = class[0];
+        let with_x = self.individualise(algebra, colours, x);
+        let stabiliser = self.count(algebra, &with_x, orbit);
+        for &image in &class {
+            if orbit[image] != orbit[x] && self.steps <= BUDGET {
+                let with_image = self.individualise(algebra, colours, image);
+                for (y, z) in self.find(algebra, &with_x, algebra, &with_image).into_iter().flatten().enumerate() {
+                    let (kept, merged) = (orbit[y], orbit[z]);
+                    if kept != merged {
+                        orbit.iter_mut().filter(|name| **name == merged).for_each(|name| *name = kept);
+                    }
+                }
+            }
+        }
+        stabiliser * class.iter().filter(|&&y| orbit[y] == orbit[x]).count()
+    }
+}
+
+impl Algebra {
+    /// The image in `other` of each element, if an isomorphism exists and is found within the budget.
+    pub(crate) fn isomorphism(&self, other: &Self) -> Option<Vec<usize>> {
+        if self.order() != other.order() {
+            return None;
+        }
+        if self == other {
+            return Some(self.elements().collect());
+        }
+        let mut search = Search::default();
+        let (ours, theirs) = (search.colours(self), search.colours(other));
+        search.find(self, &ours, other, &theirs)
+    }
+
+    /// The number of automorphisms, or `None` if counting them passes the budget.
+    pub(crate) fn automorphisms(&self) -> Option<BigUint> {
+        let mut search = Search::default();
+        let colours = search.colours(self);
+        let count = search.count(self, &colours, &mut self.elements().collect::<Vec<_>>());
+        (search.steps <= BUDGET).then_some(count)
+    }
+}
+
+/// Numbers the isomorphism classes of algebras, in the order in which they are first met.
+#[derive(Default)]
+pub struct Classes<'a> {
+    by_invariant: FxHashMap<u64, Vec<(&'a Algebra, usize)>>,
+    count: usize,
+}
+
+impl<'a> Classes<'a> {
+    pub fn of(&mut self, algebra: &'a Algebra) -> usize {
+        let invariant = Search::default().colours(algebra).into_iter().fold(0, u64::wrapping_add);
+        let alike = self.by_invariant.entry(invariant).or_default();
+        if let Some(&(_, class)) = alike.iter().find(|(other, _)| algebra.isomorphism(other).is_some()) {
+            return class;
+        }
+        alike.push((algebra, self.count));
+        self.count += 1;
+        self.count - 1
+    }
+}

@@ -1,0 +1,107 @@
+//! Pure mathematics on one table. Elements are the numbers `0..order`.
+
+pub mod axioms;
+pub mod canonical;
+pub mod closure;
+pub mod ideals;
+pub mod isomorphism;
+pub mod law;
+pub mod mv;
+mod order;
+pub mod reading;
+pub mod repair;
+mod subalgebras;
+mod subset;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+pub use subset::Subset;
+pub use table::Table;
+
+/// The largest order of a table that is read or written.
+pub const MAX_ORDER: usize = 256;
+
+/// The constant of every [`Algebra`].
+pub const ZERO: usize = 0;
+
+/// A finite BCI-algebra (so perhaps a BCK-algebra) on the elements `0..order`, with 0 as its constant.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Algebra(Table);
+
+impl Algebra {
+    /// The algebra with `x * y = rows[x][y]`. Takes O(n³) steps.
+    ///
+    /// `None` unless the rows are a square of order at most 256 that passes the BCI axioms with the constant 0.
+    pub fn from_rows(rows: &[Vec<usize>]) -> Option<Self> {
+        Self::new(Table::from_rows(rows)?)
+    }
+
+    pub(crate) fn new(table: Table) -> Option<Self> {
+        axioms::Model::new(&table, ZERO).first_violation(axioms::BCI).is_none().then_some(Self(table))
+    }
+
+    /// For constructors that are tested to satisfy the axioms.
+    pub(crate) fn trusted(table: Table) -> Self {
+        Self(table)
+    }
+
+    /// Lets the search reuse one table for the millions of algebras that it finds.
+    pub(crate) fn trusted_table_mut(&mut self) -> &mut Table {
+        &mut self.0
+    }
+
+    pub(crate) fn trivial() -> Self {
+        Self(Table::from_fn(1, |_, _| ZERO))
+    }
+
+    pub(crate) fn table(&self) -> &Table {
+        &self.0
+    }
+
+    /// The number of elements.
+    #[inline]
+    pub fn order(&self) -> usize {
+        self.0.order()
+    }
+
+    /// `x * y`. Panics unless both are elements.
+    #[inline]
+    pub fn op(&self, x: usize, y: usize) -> usize {
+        self.0.op(x, y)
+    }
+
+    /// Whether `0 * x = 0` for all `x`.
+    pub fn is_bck(&self) -> bool {
+        self.elements().all(|x| self.le(ZERO, x))
+    }
+
+    pub(crate) fn elements(&self) -> Range<usize> {
+        0..self.order()
+    }
+
+    /// The subalgebra on `elements`, numbered in that order. They must be closed, and start with 0.
+    pub(crate) fn on(&self, elements: &[usize]) -> Self {
+        Self(self.0.on(elements))
+    }
+
+    /// Iseki's extension of a BCK-algebra: a new top `1`, numbered last, with `1 * x = 1`.
+    pub(crate) fn iseki(&self) -> Option<Self> {
+        let top = self.order();
+        let op = |x, y| match (x == top, y == top) {
+            (_, true) => ZERO,
+            (true, false) => top,
+            (false, false) => self.op(x, y),
+        };
+        self.is_bck().then(|| Self(Table::from_fn(top + 1, op)))
+    }
+
+    /// The algebra whose Iseki extension this is.
+    pub(crate) fn iseki_base(&self) -> Option<Self> {
+        let top = self.top().filter(|&top| top != ZERO)?;
+        let rest: Vec<_> = self.elements().filter(|&x| x != top).collect();
+        rest.iter().all(|&x| self.op(top, x) == top).then(|| self.on(&rest))
+    }
+}

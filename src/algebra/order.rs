@@ -1,0 +1,89 @@
+//! The partial order `x ≤ y`, which is `x * y = 0`.
+
+use super::{Algebra, Subset, Table, ZERO};
+
+impl Algebra {
+    #[inline]
+    pub(crate) fn le(&self, x: usize, y: usize) -> bool {
+        self.op(x, y) == ZERO
+    }
+
+    #[inline]
+    pub(crate) fn lt(&self, x: usize, y: usize) -> bool {
+        x != y && self.le(x, y)
+    }
+
+    /// The greatest of the elements that satisfy `belongs`, by the order `le`.
+    fn greatest_by(&self, le: impl Fn(usize, usize) -> bool, belongs: impl Fn(usize) -> bool) -> Option<usize> {
+        let members = || self.elements().filter(|&x| belongs(x));
+        let candidate = members().reduce(|best, x| if le(best, x) { x } else { best })?;
+        members().all(|x| le(x, candidate)).then_some(candidate)
+    }
+
+    pub(crate) fn greatest(&self, belongs: impl Fn(usize) -> bool) -> Option<usize> {
+        self.greatest_by(|x, y| self.le(x, y), belongs)
+    }
+
+    pub(crate) fn top(&self) -> Option<usize> {
+        self.greatest(|_| true)
+    }
+
+    pub(crate) fn meet(&self, x: usize, y: usize) -> Option<usize> {
+        self.greatest(|z| self.le(z, x) && self.le(z, y))
+    }
+
+    pub(crate) fn join(&self, x: usize, y: usize) -> Option<usize> {
+        self.greatest_by(|a, b| self.le(b, a), |z| self.le(x, z) && self.le(y, z))
+    }
+
+    /// The table of meets, if they all exist.
+    pub(crate) fn meets(&self) -> Option<Table> {
+        let mut meets = Table::from_fn(self.order(), |x, y| if self.le(x, y) { x } else { y });
+        for (x, y) in self.incomparable_pairs() {
+            let meet = self.meet(x, y)?;
+            meets.set(x, y, meet);
+            meets.set(y, x, meet);
+        }
+        Some(meets)
+    }
+
+    /// Each pair once, in lexicographic order.
+    pub(crate) fn incomparable_pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.table().pairs().filter(|&(x, y)| x < y && !self.le(x, y) && !self.le(y, x))
+    }
+
+    pub(crate) fn maximal_elements(&self) -> impl Iterator<Item = usize> {
+        self.elements().filter(|&x| !self.elements().any(|y| self.lt(x, y)))
+    }
+
+    /// In a BCI-algebra these form an abelian group, in which `*` is subtraction.
+    pub(crate) fn minimal_elements(&self) -> Subset {
+        self.elements().map(|x| self.op(ZERO, x)).collect()
+    }
+
+    /// The elements above 0.
+    pub(crate) fn bck_part(&self) -> Subset {
+        self.elements().filter(|&x| self.le(ZERO, x)).collect()
+    }
+
+    /// The edges `(lower, upper)` of the Hasse diagram.
+    pub(crate) fn covers(&self) -> Vec<(usize, usize)> {
+        let between = |x, y| self.elements().any(|z| self.lt(x, z) && self.lt(z, y));
+        self.table().pairs().filter(|&(x, y)| self.lt(x, y) && !between(x, y)).collect()
+    }
+
+    /// For each element, the number of steps in a longest chain that ends there.
+    pub(crate) fn ranks(&self) -> Vec<usize> {
+        let mut upwards: Vec<_> = self.elements().collect();
+        upwards.sort_by_cached_key(|&y| self.elements().filter(|&x| self.le(x, y)).count());
+        let mut ranks = vec![0; self.order()];
+        for y in upwards {
+            ranks[y] = self.elements().filter(|&x| self.lt(x, y)).map(|x| ranks[x] + 1).max().unwrap_or(0);
+        }
+        ranks
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.ranks().into_iter().max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,118 @@
+//! Finds the algebras of each section, and refuses a catalogue of absurd size.
+
+use rayon::prelude::*;
+
+use crate::{
+    algebra::Algebra,
+    config::{Config, Content, Section},
+    enumerate::Family,
+    error::{Error, Result},
+    label::{Label, label_of},
+    render::{Item, Links, Outline, check_formulas},
+    words::grouped,
+};
+
+/// Order 8 fits; order 9 does not.
+const MAX_ENTRIES: u64 = 500_000;
+/// A query must look at every algebra, however few it keeps.
+const MAX_SEARCHED: u64 = 500_000_000;
+
+/// How much a run may write without being asked twice.
+pub struct Limit {
+    pub allow_large: bool,
+    pub files_per_entry: u64,
+}
+
+impl Limit {
+    fn check(&self, entries: u64, about: &str) -> Result<()> {
+        if entries <= MAX_ENTRIES || self.allow_large {
+            return Ok(());
+        }
+        // An entry of order 9 takes about this much in each format.
+        let gigabytes = (entries as f64 * (self.files_per_entry + 1) as f64 * 7e-6).ceil();
+        let files = if self.files_per_entry > 0 {
+            format!(" in {} files", grouped(entries * self.files_per_entry))
+        } else {
+            String::new()
+        };
+        Err(Error::new(format!(
+            "this would write {about} {} entries{files}, roughly {} GB",
+            grouped(entries),
+            grouped(gigabytes)
+        ))
+        .help(format!(
+            "the limit is {} entries: lower the order, select with `--where`, or insist with `--allow-large`",
+            grouped(MAX_ENTRIES)
+        )))
+    }
+
+    /// Refuses what it can before any search.
+    fn check_ahead(&self, sections: &[Section]) -> Result<()> {
+        let estimate = |filtered| -> u64 {
+            let selections = sections.iter().filter_map(|section| {
+                if let Content::Family(selection) = &section.content { Some(selection) } else { None }
+            });
+            selections
+                .filter(|selection| selection.query.is_some() == filtered)
+                .map(|selection| selection.estimate())
+                .sum()
+        };
+        if estimate(true) > MAX_SEARCHED && !self.allow_large {
+            return Err(Error::new(format!("this would search about {} algebras", grouped(estimate(true))))
+                .help("lower the order, or insist with `--allow-large`"));
+        }
+        self.check(estimate(false), "about")
+    }
+}
+
+pub fn outline<'a>(config: &'a Config, mut sections: Vec<Section>, limit: &Limit) -> Result<Outline<'a>> {
+    limit.check_ahead(&sections)?;
+    let intro = config.intro()?;
+    intro.iter().chain(sections.iter().filter_map(|section| section.intro.as_ref())).try_for_each(check_formulas)?;
+    let (mut found, mut slugs) = (Vec::<(Label, Algebra, usize)>::new(), Vec::new());
+    for (i, section) in sections.iter_mut().enumerate() {
+        match &mut section.content {
+            Content::Family(selection) => {
+                selection.for_each_batch(|batch| {
+                    found.extend(batch.into_iter().map(|(label, algebra)| (label, algebra, i)));
+                    limit.check(found.len() as u64, "more than").map(|()| true)
+                })?;
+            }
+            Content::Labels(labels) => {
+                found.extend(labels.iter().map(|(label, algebra)| (label.clone(), algebra.clone(), i)))
+            }
+            Content::Examples(examples) => {
+                examples.keep_apart_from(&slugs);
+                slugs.push(examples.slug.clone());
+            }
+        }
+    }
+    // An algebra has one page, in the section that shows the most of it.
+    let mut order: Vec<_> = (0..found.len()).collect();
+    order.sort_by_key(|&i| (&found[i].0, std::cmp::Reverse(sections[found[i].2].parts.len())));
+    let (mut labels, mut items, mut positions) = (Vec::new(), Vec::new(), vec![0; found.len()]);
+    for i in order {
+        let (label, algebra, owner) = &mut found[i];
+        if labels.last() != Some(label) {
+            labels.push(label.clone());
+            items.push(Item { algebra: std::mem::replace(algebra, Algebra::trivial()), owner: *owner, repeat: false });
+        }
+        positions[i] = labels.len() - 1;
+    }
+    let mut sections: Vec<_> = sections.into_iter().map(|section| (section, Vec::new())).collect();
+    found.into_iter().zip(positions).for_each(|((.., section), position)| sections[section].1.push(position));
+    let links = link(labels, &mut items);
+    Ok(Outline { config, intro, sections, items, links, summaries: Vec::new() })
+}
+
+/// Subalgebras and quotients go by their preferred labels, which must lead to an entry of any family.
+fn link(labels: Vec<Label>, items: &mut [Item]) -> Links {
+    let others =
+        labels.par_iter().zip(&*items).enumerate().filter(|(_, (label, _))| label.family() != Some(Family::Bck));
+    let preferred: Vec<_> = others.filter_map(|(i, (_, item))| Some((label_of(&item.algebra)?, i))).collect();
+    let links = Links::new(labels, preferred.iter().cloned());
+    for (label, i) in preferred {
+        items[i].repeat = links.position(&label) != Some(i);
+    }
+    links
+}

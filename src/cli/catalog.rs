@@ -1,0 +1,121 @@
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+
+use super::{Answer, select::Select, tell, warn};
+use crate::{
+    catalog::Job,
+    config::{Config, Content, Section},
+    error::{Error, Result},
+    output::Mode,
+    render::{Format, Overrides},
+    words::{counted, grouped, some_of},
+};
+
+/// The order up to which `--family` or `--where` alone selects.
+const DEFAULT_MAX_ORDER: u64 = 5;
+
+#[derive(Args)]
+pub struct Catalog {
+    /// What to write; files of the other formats are left as they are
+    #[arg(long, value_delimiter = ',', default_value = "tex,md,json")]
+    format: Vec<Written>,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct Site {
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Written {
+    Tex,
+    Md,
+    Json,
+}
+
+#[derive(Args)]
+struct Common {
+    /// The configuration [default: catalog/catalog.toml or catalog/site.toml, or else the built-in copy]
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// The folder to write to [default: catalog or site]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// A folder of templates, each in place of the built-in one of its name
+    #[arg(long, value_name = "DIR")]
+    templates: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if the folder is out of date
+    #[arg(long, conflicts_with = "force")]
+    check: bool,
+    /// Replace and remove files even if bckcat did not write them, or they were edited
+    #[arg(long)]
+    force: bool,
+    /// Go ahead with more than 500,000 entries
+    #[arg(long)]
+    allow_large: bool,
+    #[command(flatten, next_help_heading = "In place of the configured sections")]
+    select: Select,
+}
+
+impl Catalog {
+    pub fn run(self) -> Result<Answer> {
+        let formats = [(Written::Md, Format::Md), (Written::Tex, Format::Tex)]
+            .into_iter()
+            .filter(|(name, _)| self.format.contains(name));
+        self.common.run("catalog", formats.map(|(_, format)| format).collect(), self.format.contains(&Written::Json))
+    }
+}
+
+impl Site {
+    pub fn run(self) -> Result<Answer> {
+        self.common.run("site", vec![Format::Html], false)
+    }
+}
+
+impl Common {
+    fn run(&self, name: &str, formats: Vec<Format>, data: bool) -> Result<Answer> {
+        let config = &Config::load(self.config.as_deref(), &format!("{name}.toml"))?;
+        let sections = match self.select.is_given() {
+            true => vec![Section::of(
+                Content::Family(self.select.selection(Some(DEFAULT_MAX_ORDER), None, || Ok(config))?),
+                config,
+            )?],
+            false => config.sections()?,
+        };
+        let overrides = Overrides::read(self.templates.as_ref().or(config.templates.as_ref()).map(PathBuf::as_path))?;
+        let mode = if self.check {
+            Mode::Check
+        } else if self.force {
+            Mode::Force
+        } else {
+            Mode::Write
+        };
+        let out = self.out.as_deref().unwrap_or(Path::new(name));
+        let written =
+            Job { config, overrides, formats, data, out, mode, allow_large: self.allow_large }.run(sections)?;
+        if !written.unprintable.is_empty() {
+            warn(&Error::new(format!(
+                "pdflatex cannot print {}, so the LaTeX shows code points instead",
+                some_of(&written.unprintable, 10)
+            )));
+        }
+        let (changes, out, entries) = (&written.changes, out.display(), counted(written.entries, "entry"));
+        let (new, removed) = (counted(changes.written, "file"), grouped(changes.removed));
+        let current = changes.written + changes.removed == 0;
+        tell(&match (current, self.check) {
+            (true, _) => format!("{out} is up to date: {entries}"),
+            (false, true) => format!(
+                "{out} is out of date: {new} to write, {removed} to remove, starting with\n  {}",
+                changes.examples.join("\n  ")
+            ),
+            (false, false) => {
+                format!("{out}: {entries}; {new} written, {} unchanged, {removed} removed", grouped(changes.unchanged))
+            }
+        });
+        Ok((current || !self.check).into())
+    }
+}

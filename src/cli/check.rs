@@ -1,0 +1,66 @@
+use std::{io::Write, path::PathBuf};
+
+use annotate_snippets::Level;
+use clap::Args;
+use rayon::prelude::*;
+
+use super::{
+    Answer, coloured,
+    select::{Settings, TextOrJson},
+    tell, warn,
+};
+use crate::{
+    algebra::reading::Reading,
+    check::Findings,
+    error::Result,
+    render::{Format, Overrides, Templates},
+};
+
+/// The reports whose text is held at once.
+const AT_ONCE: usize = 256;
+
+#[derive(Args)]
+pub struct Check {
+    /// LaTeX, Markdown, HTML, text, CSV, GAP, Python, Mace4, UACalc or JSON files, or folders; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Read every table this way [default: whichever way fits]
+    #[arg(long, value_name = "READING")]
+    r#as: Option<Reading>,
+    /// Add the full entry of each valid table, in your element names
+    #[arg(long)]
+    details: bool,
+    /// `json` is one object a line, for each operation table
+    #[arg(long, default_value = "text")]
+    format: TextOrJson,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Check {
+    pub fn run(self, out: &mut dyn Write) -> Result<Answer> {
+        let (options, overrides, details) = (&self.settings.config()?.options, Overrides::default(), self.details);
+        let templates = details.then(|| Templates::new(Format::Text, &overrides)).transpose()?;
+        let (findings, format) = (Findings::of(&self.files, self.r#as), self.format);
+        options.properties.check_cost(findings.largest_valid_order())?;
+        let mut out = coloured(out);
+        for reports in findings.reports.chunks(AT_ONCE) {
+            let texts = reports.par_iter().map(|report| match format {
+                TextOrJson::Text => findings.text(report, options, templates.as_ref()),
+                TextOrJson::Json => Ok(findings.json(report, options, details)),
+            });
+            texts.collect::<Result<Vec<_>>>()?.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+        }
+        out.flush()?;
+        findings.warnings.iter().for_each(warn);
+        findings.errors.iter().for_each(|error| tell(&error.styled(Level::ERROR)));
+        if findings.files > 0 {
+            tell(&findings.summary());
+        }
+        Ok(if findings.errors.is_empty() {
+            (findings.invalid() + findings.near_misses == 0).into()
+        } else {
+            Answer::Trouble
+        })
+    }
+}

@@ -1,0 +1,29 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{Answer, tell};
+use crate::{
+    algebra::Algebra,
+    enumerate::index,
+    error::{Error, Result},
+    words::joined,
+};
+
+#[derive(Args)]
+pub struct Index {
+    /// Where the files go: src/enumerate/index
+    dir: PathBuf,
+}
+
+impl Index {
+    pub fn run(self) -> Result<Answer> {
+        for (family, ..) in index::INDEXED {
+            let (counts, bytes) = index::build(family, &Algebra::trivial());
+            let path = self.dir.join(format!("{family}.bin"));
+            std::fs::write(&path, bytes).map_err(|cause| Error::io("write", &path, cause))?;
+            tell(&format!("{family}: {}", joined(counts, " ")));
+        }
+        Ok(Answer::Yes)
+    }
+}

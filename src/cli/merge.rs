@@ -1,0 +1,26 @@
+use std::{io::Write, path::PathBuf};
+
+use clap::Args;
+
+use super::{Answer, count, select::TextOrJson};
+use crate::{error::Result, shards, source::Source};
+
+#[derive(Args)]
+pub struct Merge {
+    /// The results of the shards, in any order; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// As for `count`
+    #[arg(long, default_value = "text")]
+    format: TextOrJson,
+}
+
+impl Merge {
+    pub fn run(self, out: &mut dyn Write) -> Result<Answer> {
+        let (task, counts) = shards::merge(self.files.iter().map(|file| Source::read(file)))?;
+        counts
+            .into_iter()
+            .try_for_each(|counted| count::print(out, self.format, task.family, task.r#where.as_deref(), counted))?;
+        Ok(Answer::Yes)
+    }
+}

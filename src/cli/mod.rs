@@ -1,0 +1,164 @@
+//! The command line: a short file for each command, with arguments in and an exit status out.
+
+mod catalog;
+mod check;
+mod count;
+mod diff;
+mod find;
+mod index;
+mod init;
+mod list;
+mod manual;
+mod merge;
+mod select;
+mod show;
+
+use std::{
+    ffi::OsString,
+    io::{BufWriter, Write},
+    process::ExitCode,
+};
+
+use annotate_snippets::Level;
+use clap::{Parser, Subcommand};
+
+use crate::error::{Error, Result};
+
+/// Enumerates finite BCK-algebras and writes them up as LaTeX, Markdown and a website.
+#[derive(Parser)]
+#[command(
+    name = "bckcat",
+    version,
+    after_help = "Exit status: 0 yes, 1 no (invalid, different, not found, out of date), 2 trouble."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", display_order = 100, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write the catalogue as LaTeX, Markdown and JSON
+    Catalog(catalog::Catalog),
+    /// Write the website
+    Site(catalog::Site),
+    /// Write a commented starter configuration
+    Init(init::Init),
+    /// Count the algebras of each order, by enumerating them
+    Count(count::Count),
+    /// Print algebras in label order
+    List(list::List),
+    /// Print the entry of one algebra
+    Show(show::Show),
+    /// Print the smallest algebra that fits a query
+    Find(find::Find),
+    /// Verify and identify the operation tables in files
+    Check(check::Check),
+    /// Compare two catalogues, or a catalogue and a list of tables
+    Diff(diff::Diff),
+    /// Add up the results of `count --shard I/M --format json`
+    Merge(merge::Merge),
+    /// Print a completion script for a shell
+    Completions(manual::Completions),
+    /// Print the man page, or write one for each command
+    Man(manual::Man),
+    /// Compute the index of subtree sizes that is built into the program
+    #[command(hide = true)]
+    Index(index::Index),
+}
+
+/// What a command has found: exit status 0, 1 or 2.
+enum Answer {
+    Yes,
+    No,
+    /// Trouble that the command has already reported.
+    Trouble,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+/// Runs the `bckcat` program with these arguments, of which the first is its name.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(usage) => {
+            _ = usage.print();
+            return ExitCode::from(usage.exit_code() as u8);
+        }
+    };
+    let answer = match cli.threads {
+        None => cli.command.run(),
+        Some(threads) => match rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build() {
+            Ok(pool) => pool.install(|| cli.command.run()),
+            Err(cause) => Err(Error::new(format!("cannot start {threads} threads: {cause}"))),
+        },
+    };
+    ExitCode::from(match answer {
+        Ok(answer) => answer as u8,
+        Err(error) if error.is_closed_pipe() => 0,
+        Err(error) => {
+            tell(&error.styled(Level::ERROR));
+            Answer::Trouble as u8
+        }
+    })
+}
+
+impl Command {
+    fn run(self) -> Result<Answer> {
+        let mut stdout = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
+        let out: &mut dyn Write = &mut stdout;
+        let answer = match self {
+            Self::Catalog(command) => command.run(),
+            Self::Site(command) => command.run(),
+            Self::Init(command) => command.run(),
+            Self::Count(command) => command.run(out),
+            Self::List(command) => command.run(out),
+            Self::Show(command) => command.run(out),
+            Self::Find(command) => command.run(out),
+            Self::Check(command) => command.run(out),
+            Self::Diff(command) => command.run(out),
+            Self::Merge(command) => command.run(out),
+            Self::Completions(command) => command.run(out),
+            Self::Man(command) => command.run(out),
+            Self::Index(command) => command.run(),
+        }?;
+        stdout.flush()?;
+        Ok(answer)
+    }
+}
+
+/// Writes to standard error. If that is closed, there is nobody to tell.
+fn tell(message: &str) {
+    _ = writeln!(anstream::stderr(), "{message}");
+}
+
+fn warn(warning: &Error) {
+    tell(&warning.styled(Level::WARNING));
+}
+
+/// Standard output for text with colours, which are stripped unless it is a terminal that wants them.
+fn coloured(out: &mut dyn Write) -> impl Write {
+    struct Coloured<'a>(&'a mut dyn Write, Option<anstream::adapter::StripBytes>);
+    impl Write for Coloured<'_> {
+        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+            match &mut self.1 {
+                Some(strip) => {
+                    strip.strip_next(bytes).try_for_each(|plain| self.0.write_all(plain)).map(|()| bytes.len())
+                }
+                None => self.0.write(bytes),
+            }
+        }
+        fn flush(&mut self) -> std::io::Result<()> {
+            self.0.flush()
+        }
+    }
+    let plain = anstream::AutoStream::choice(&std::io::stdout()) == anstream::ColorChoice::Never;
+    Coloured(out, plain.then(Default::default))
+}

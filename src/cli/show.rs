@@ -1,0 +1,112 @@
+use std::{io::Write, path::PathBuf};
+
+use clap::Args;
+
+use super::{
+    Answer,
+    select::{EntryFormat, Settings},
+};
+use crate::{
+    algebra::Algebra,
+    config::Part,
+    entry::{Entry, Names, Naming},
+    error::{Error, Result},
+    label::Label,
+    render::{self, Format, Overrides, Templates},
+    source::Source,
+    words::counted,
+};
+
+#[derive(Args)]
+pub struct Show {
+    /// Such as bck-4-2, mv-2x3 or iseki-bck-4-2
+    label: String,
+    #[command(flatten)]
+    style: Style,
+}
+
+/// How an entry is printed, here and by `find`.
+#[derive(Args)]
+pub struct Style {
+    /// The last five give the table alone, for another program
+    #[arg(long, default_value = "text")]
+    pub format: EntryFormat,
+    /// Print only these parts; `table` alone gives just the Cayley table, to paste into a paper
+    #[arg(long, value_name = "PARTS", value_delimiter = ',')]
+    pub only: Vec<Part>,
+    /// The names of the elements in order, such as 0,a,b,1; or `letters`
+    #[arg(long, value_name = "NAMES", allow_hyphen_values = true)]
+    elements: Option<String>,
+    /// A folder of templates, each in place of the built-in one of its name
+    #[arg(long, value_name = "DIR")]
+    templates: Option<PathBuf>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+impl Show {
+    pub fn run(self, out: &mut dyn Write) -> Result<Answer> {
+        let here = |error: Error| error.at(&Source::new("label", &self.label), 0..self.label.len());
+        let label: Label = self.label.parse().map_err(here)?;
+        let algebra = label.algebra().map_err(here)?;
+        out.write_all(self.style.print(label, algebra)?.as_bytes())?;
+        Ok(Answer::Yes)
+    }
+}
+
+impl Style {
+    pub fn names(&self, label: &Label, order: usize) -> Result<Names> {
+        let list = match self.elements.as_deref() {
+            None | Some("numbers") => return Ok(Naming::Numbers.names(order)),
+            Some("letters") => return Ok(Naming::Letters.names(order)),
+            Some(list) => list,
+        };
+        // A comma inside brackets belongs to a name, such as (0,1).
+        let mut depth = 0i32;
+        let separates = |c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            c == ',' && depth <= 0
+        };
+        let names: Vec<_> = list.split(separates).map(|name| name.trim().to_owned()).collect();
+        if names.len() != order {
+            return Err(Error::new(format!(
+                "`--elements` gives {}, but {label} has {}",
+                counted(names.len(), "name"),
+                counted(order, "element")
+            ))
+            .help("put commas between the names, and the constant first"));
+        }
+        Names::checked(names)
+    }
+
+    pub fn print(&self, label: Label, algebra: Algebra) -> Result<String> {
+        let (names, table_alone) = (self.names(&label, algebra.order())?, self.only == [Part::Table]);
+        if let Some(exchange) = self.format.exchange() {
+            return Ok(exchange.single(&label.to_string(), algebra.table(), names.as_slice()));
+        }
+        let format = match self.format {
+            EntryFormat::Json if table_alone => return Ok(format!("{}\n", serde_json::json!(algebra.table()))),
+            EntryFormat::Json if !self.only.is_empty() => {
+                return Err(Error::new("in JSON, `--only` takes just `table`"));
+            }
+            EntryFormat::Md => Format::Md,
+            EntryFormat::Tex => Format::Tex,
+            _ => Format::Text,
+        };
+        if table_alone {
+            return Ok(render::standalone_table(format, algebra.table(), &names));
+        }
+        let config = self.settings.config()?;
+        config.options.properties.check_cost(algebra.order())?;
+        let entry = Entry::new(algebra, Some(label), names, &config.options);
+        if self.format == EntryFormat::Json {
+            return Ok(entry.json());
+        }
+        let overrides = Overrides::read(self.templates.as_ref().or(config.templates.as_ref()).map(PathBuf::as_path))?;
+        render::lone_entry(
+            &entry,
+            if self.only.is_empty() { &Part::ALL } else { &self.only },
+            &Templates::new(format, &overrides)?,
+        )
+    }
+}

@@ -1,0 +1,68 @@
+//! One of the user's TOML files: its errors, and the files that it names.
+
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+use toml::Spanned;
+
+use super::BUILT_IN;
+use crate::{
+    error::{Error, Result},
+    query::Text,
+    source::Source,
+};
+
+pub struct Document {
+    pub source: Source,
+    folder: PathBuf,
+    built_in: bool,
+}
+
+impl Document {
+    pub fn read(path: &Path) -> Result<Self> {
+        Ok(Self { source: Source::read(path)?, folder: path.parent().unwrap_or(path).into(), built_in: false })
+    }
+
+    pub fn built_in(path: &Path) -> Result<Self> {
+        let found = BUILT_IN.iter().find(|(name, _)| Path::new(name) == path);
+        let (name, text) = found.ok_or_else(|| Error::io("read", path, "it is not built in"))?;
+        Ok(Self { source: Source::new(*name, *text), folder: path.parent().unwrap_or(path).into(), built_in: true })
+    }
+
+    pub fn resolve(&self, relative: &str) -> PathBuf {
+        self.folder.join(relative)
+    }
+
+    /// The file that a value of this one names.
+    pub fn open(&self, relative: &Spanned<String>) -> Result<Self> {
+        let path = self.resolve(relative.get_ref());
+        let opened = if self.built_in { Self::built_in(&path) } else { Self::read(&path) };
+        opened.map_err(|error| self.place(error, relative).help("a path is relative to the file that gives it"))
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
+        toml::from_str(self.source.text()).map_err(|cause| {
+            let message = cause.message();
+            // Serde says "unknown field `a`, expected one of `b`, `c`".
+            let quoted: Vec<_> = message.split('`').skip(1).step_by(2).collect();
+            let error = match (&quoted[..], message.split('`').next()) {
+                ([word, known @ ..], Some("unknown field ")) => {
+                    Error::new(format!("unknown key `{word}`")).suggest(word, known.iter().copied())
+                }
+                ([word, known @ ..], Some("unknown variant ")) => {
+                    Error::new(format!("unknown value `{word}`")).suggest(word, known.iter().copied())
+                }
+                _ => Error::new(message.trim()).help("`bckcat init` writes a commented example of every key"),
+            };
+            error.at(&self.source, cause.span().unwrap_or_default())
+        })
+    }
+
+    pub fn place<T>(&self, error: Error, value: &Spanned<T>) -> Error {
+        error.at(&self.source, value.span())
+    }
+
+    pub fn text<'a>(&'a self, value: &'a Spanned<String>) -> Text<'a> {
+        Text { text: value.get_ref(), source: &self.source, span: value.span() }
+    }
+}

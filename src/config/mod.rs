@@ -1,0 +1,119 @@
+//! The user's files to checked settings.
+
+mod document;
+mod examples;
+mod section;
+
+use std::path::{Path, PathBuf};
+
+use document::Document;
+pub use examples::Examples;
+pub use section::{Content, Part, Section};
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::{
+    entry::{Naming, Options},
+    error::{Error, Result},
+    query::{Definition, Properties},
+    source::Source,
+};
+
+/// `templates/` and the default configuration, by their paths in the repository. `build.rs` writes the list.
+pub const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/built_in.rs"));
+
+const MAX_LISTED: usize = 100_000;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Raw {
+    title: Option<String>,
+    author: Option<String>,
+    url: Option<Spanned<String>>,
+    intro: Option<Spanned<String>>,
+    templates: Option<String>,
+    #[serde(default)]
+    elements: Naming,
+    max_listed: Option<Spanned<usize>>,
+    #[serde(default)]
+    section: Vec<Spanned<section::Raw>>,
+    #[serde(default)]
+    property: Vec<RawProperty>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawProperty {
+    name: Spanned<String>,
+    query: Spanned<String>,
+}
+
+/// A configuration. Its sections, and the files that they name, are read only when they are asked for.
+pub struct Config {
+    pub title: String,
+    pub author: Option<String>,
+    /// Where the site is published, for citations.
+    pub url: Option<String>,
+    pub templates: Option<PathBuf>,
+    pub naming: Naming,
+    pub options: Options,
+    document: Document,
+    intro: Option<Spanned<String>>,
+    sections: Vec<Spanned<section::Raw>>,
+}
+
+impl Config {
+    /// Reads `path`, or else `catalog/NAME` if it exists, or else the copy of that which is built in.
+    pub fn load(path: Option<&Path>, name: &str) -> Result<Self> {
+        let default = Path::new("catalog").join(name);
+        let document = match path {
+            Some(path) => Document::read(path)?,
+            None if default.exists() => Document::read(&default)?,
+            None => Document::built_in(&default)?,
+        };
+        let raw: Raw = document.parse()?;
+        let definitions =
+            raw.property.iter().map(|p| Definition { name: document.text(&p.name), query: document.text(&p.query) });
+        let mut options =
+            Options { properties: Properties::with(&definitions.collect::<Vec<_>>())?, ..Options::default() };
+        if let Some(limit) = raw.max_listed {
+            if !(1..=MAX_LISTED).contains(limit.get_ref()) {
+                return Err(document.place(Error::new(format!("`max_listed` must be from 1 to {MAX_LISTED}")), &limit));
+            }
+            options.max_listed = limit.into_inner();
+        }
+        if let Some(url) = raw.url.as_ref().filter(|url| !is_web_address(url.get_ref())) {
+            return Err(
+                document.place(Error::new("`url` must be an address that starts with `https://` or `http://`"), url)
+            );
+        }
+        Ok(Self {
+            title: raw.title.unwrap_or_else(|| "Finite BCK-algebras".into()),
+            author: raw.author,
+            url: raw.url.map(|url| format!("{}/", url.get_ref().trim_end_matches('/'))),
+            templates: raw.templates.map(|folder| document.resolve(&folder)),
+            naming: raw.elements,
+            options,
+            intro: raw.intro,
+            sections: raw.section,
+            document,
+        })
+    }
+
+    pub fn intro(&self) -> Result<Option<Source>> {
+        self.intro.as_ref().map(|path| Ok(self.document.open(path)?.source)).transpose()
+    }
+
+    pub fn sections(&self) -> Result<Vec<Section>> {
+        if self.sections.is_empty() {
+            return Err(Error::new(format!("`{}` has no section", self.document.source.name()))
+                .help("add a `[[section]]` with, say, `max_order = 5`, or give `--max-order` on the command line"));
+        }
+        self.sections.iter().map(|raw| Section::new(raw, self)).collect()
+    }
+}
+
+fn is_web_address(url: &str) -> bool {
+    (url.starts_with("https://") || url.starts_with("http://"))
+        && !url.contains(|c: char| c.is_whitespace() || "{}\\\"<>".contains(c))
+}

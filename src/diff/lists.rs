@@ -1,0 +1,97 @@
+//! Against a list from elsewhere, only the presence of algebras is compared.
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::{
+    Diff,
+    side::{Content, Side},
+};
+use crate::{
+    algebra::{Algebra, isomorphism::Classes},
+    error::Result,
+    label::label_of,
+};
+
+/// An algebra that one list has more than once.
+#[derive(Serialize)]
+pub struct Duplicate {
+    pub file: String,
+    pub label: String,
+    pub lines: Vec<usize>,
+}
+
+#[derive(Serialize)]
+pub struct Invalid {
+    pub file: String,
+    pub line: usize,
+}
+
+/// A table of either kind of side.
+struct Member<'a> {
+    line: usize,
+    label: Option<&'a str>,
+    algebra: Option<std::borrow::Cow<'a, Algebra>>,
+}
+
+fn members(side: &Side) -> Result<Vec<Member<'_>>> {
+    use std::borrow::Cow::{Borrowed, Owned};
+    match &side.content {
+        Content::List(tables) => Ok(tables
+            .iter()
+            .map(|(line, algebra)| Member { line: *line, label: None, algebra: algebra.as_ref().map(Borrowed) })
+            .collect()),
+        Content::Catalogue(stored) => {
+            let lines = stored.lines.par_iter().enumerate();
+            lines
+                .map(|(i, line)| {
+                    Ok(Member {
+                        line: line.number as usize,
+                        label: Some(&line.label),
+                        algebra: stored.algebra(i)?.ok().map(Owned),
+                    })
+                })
+                .collect()
+        }
+    }
+}
+
+pub fn compare(sides: [&Side; 2], diff: &mut Diff) -> Result<()> {
+    let members = [members(sides[0])?, members(sides[1])?];
+    let mut classes = Classes::default();
+    let mut present = [IndexMap::<usize, Vec<&Member>>::new(), IndexMap::new()];
+    for (side, (members, present)) in sides.iter().zip(members.iter().zip(&mut present)) {
+        for member in members {
+            match &member.algebra {
+                Some(algebra) => present.entry(classes.of(algebra)).or_default().push(member),
+                None => diff.invalid.push(Invalid { file: side.name.clone(), line: member.line }),
+            }
+        }
+    }
+    let mut only = [Vec::new(), Vec::new()];
+    for (i, side) in sides.iter().enumerate() {
+        let name = |member: &Member| {
+            let label =
+                member.label.map(str::to_owned).or_else(|| Some(label_of(member.algebra.as_ref()?)?.to_string()));
+            label.unwrap_or_else(|| format!("{}:{}", side.name, member.line))
+        };
+        for (class, copies) in &present[i] {
+            let is_list = copies[0].label.is_none();
+            if !present[1 - i].contains_key(class) {
+                only[i].extend(copies.iter().take(if is_list { 1 } else { usize::MAX }).map(|member| name(member)));
+            }
+            // A catalogue has an algebra once for each of its families, by design.
+            if is_list && copies.len() > 1 {
+                diff.duplicates.push(Duplicate {
+                    file: side.name.clone(),
+                    label: name(copies[0]),
+                    lines: copies.iter().map(|copy| copy.line).collect(),
+                });
+            }
+        }
+        only[i].sort_by_cached_key(|name| name.parse::<crate::label::Label>().ok());
+    }
+    [diff.removed, diff.added] = only;
+    Ok(())
+}

@@ -1,0 +1,108 @@
+//! One side of a comparison: a catalogue, or a list of tables from elsewhere.
+
+use std::{
+    fs::File,
+    io::Read,
+    path::{Path, PathBuf},
+};
+
+use rayon::prelude::*;
+use tempfile::TempDir;
+
+use super::{git, stored::Stored};
+use crate::{
+    algebra::{Algebra, reading::Reading},
+    catalog::DATA,
+    check::judge,
+    error::{Error, Result},
+    formats::{LOOKED_FOR, Scan},
+    source::Source,
+};
+
+pub struct Side {
+    pub name: String,
+    pub content: Content,
+    /// The folder of its pages, if it has one.
+    pub folder: Option<PathBuf>,
+    pub warnings: Vec<Error>,
+    _copy: Option<TempDir>,
+}
+
+pub enum Content {
+    Catalogue(Stored),
+    /// The line of each table, and its algebra unless it is invalid.
+    List(Vec<(usize, Option<Algebra>)>),
+}
+
+impl Side {
+    pub fn open(argument: &Path) -> Result<Self> {
+        let name = argument.display().to_string();
+        let scratch =
+            || tempfile::tempdir().map_err(|cause| Error::new(format!("cannot make a temporary folder: {cause}")));
+        let (mut path, mut copy) = (argument.to_owned(), None);
+        if let Some((revision, inside)) = git::split(&name).filter(|_| !argument.exists()) {
+            path = git::export(revision, inside, copy.insert(scratch()?).path())?;
+        }
+        let folder = path.is_dir().then(|| path.clone());
+        let mut data_name = name.clone();
+        if folder.is_some() {
+            (path, data_name) = (path.join(DATA), format!("{}/{DATA}", name.trim_end_matches('/')));
+            if !path.exists() {
+                return Err(Error::new(format!("`{name}` is not a catalogue: it has no {DATA}"))
+                    .help("`bckcat catalog` writes one, unless `--format` leaves out `json`"));
+            }
+        }
+        if !is_plain_catalogue(&path) {
+            let source = Source::read(&path)?.renamed(data_name.clone());
+            if !is_catalogue(&path, source.text()) {
+                let (content, warnings) = list(&source)?;
+                return Ok(Self { name, content, folder, warnings, _copy: copy });
+            }
+            // From a pipe or in another encoding, a catalogue cannot be read a second time as it is.
+            path = copy.get_or_insert(scratch()?).path().join(".decoded");
+            std::fs::write(&path, source.text()).map_err(|cause| Error::io("write", &path, cause))?;
+        }
+        let stored = Stored::open(&path, data_name)?;
+        Ok(Self {
+            name,
+            warnings: stored.shortfall().into_iter().collect(),
+            content: Content::Catalogue(stored),
+            folder,
+            _copy: copy,
+        })
+    }
+}
+
+fn is_catalogue(path: &Path, start: &str) -> bool {
+    let first = start.trim_start_matches('\u{FEFF}').trim_start().lines().next().unwrap_or_default();
+    path.ends_with(DATA) || first.starts_with('{') && first.contains("\"format\"")
+}
+
+/// Whether it is a catalogue in a UTF-8 file, which can be of any size.
+fn is_plain_catalogue(path: &Path) -> bool {
+    let mut start = Vec::new();
+    path.is_file()
+        && File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_ok()
+        && !start.contains(&0)
+        && start.iter().all(|&byte| byte != b'\r') | start.contains(&b'\n')
+        && is_catalogue(path, &String::from_utf8_lossy(&start))
+}
+
+fn list(source: &Source) -> Result<(Content, Vec<Error>)> {
+    let scan = Scan::of(source)?;
+    if scan.tables.is_empty() {
+        let nothing = || {
+            Error::new(format!("`{}` is not a catalogue, and has no operation table", source.name())).note(LOOKED_FOR)
+        };
+        return Err(scan.near_misses.into_iter().next().unwrap_or_else(nothing));
+    }
+    let judged = scan.tables.par_iter().filter_map(|printed| {
+        let algebra = judge::valid(printed, &Reading::ALL).map(|(_, presented)| presented.algebra);
+        // A meet or a join printed beside an algebra is no part of the list.
+        (algebra.is_some() || !printed.strays.is_empty() || !printed.table.is_associative())
+            .then(|| (source.line(printed.start), algebra))
+    });
+    let mut tables: Vec<_> = judged.collect();
+    tables.extend(scan.near_misses.iter().filter_map(Error::line).map(|line| (line, None)));
+    Ok((Content::List(tables), scan.near_misses))
+}

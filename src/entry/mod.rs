@@ -1,0 +1,217 @@
+//! Everything known about one algebra, as plain data. Its JSON is a line of `catalog.jsonl`.
+
+pub mod example;
+mod names;
+mod summary;
+
+use std::fmt;
+
+pub use names::{Names, Naming};
+use num_bigint::BigUint;
+use serde::{Serialize, Serializer, ser::SerializeMap};
+pub use summary::Summary;
+
+use crate::{
+    algebra::{Algebra, Subset, Table, closure::Count, ideals::Kind, mv},
+    label::{Label, label_of, label_of_extension, labels_of},
+    query::{Properties, Property, Witness},
+};
+
+/// The version of `catalog.jsonl`. Fields may be added within a version, and nothing else may change.
+pub const FORMAT: u64 = 1;
+
+/// The settings that shape an entry.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub properties: Properties,
+    pub max_listed: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { properties: Properties::default(), max_listed: 500 }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Entry<'a> {
+    pub label: Option<Label>,
+    pub aliases: Vec<Label>,
+    pub order: usize,
+    pub elements: Names,
+    #[serde(rename = "table", serialize_with = "as_table")]
+    pub algebra: Algebra,
+    #[serde(flatten)]
+    pub verdicts: Verdicts<'a>,
+    pub automorphisms: Option<Exact>,
+    pub height: usize,
+    pub covers: Vec<(usize, usize)>,
+    pub complements: Option<Vec<usize>>,
+    pub involutions: Option<Subset>,
+    /// The sizes of the chains whose product it is.
+    pub chains: Option<Vec<usize>>,
+    pub iseki_of: Option<Label>,
+    pub subalgebra_count: Count,
+    pub subalgebras_complete: bool,
+    pub subalgebras: Vec<Subalgebra>,
+    pub ideal_count: Count,
+    pub ideals_complete: bool,
+    pub ideals: Vec<Ideal>,
+    pub mv: Option<mv::Operations>,
+    pub bci: Option<Bci>,
+    pub iseki: Option<Iseki<'a>>,
+}
+
+#[derive(Serialize)]
+pub struct Subalgebra {
+    pub elements: Subset,
+    pub label: Option<Label>,
+}
+
+#[derive(Serialize)]
+pub struct Ideal {
+    pub elements: Subset,
+    pub kinds: Vec<Kind>,
+    pub quotient: Option<Label>,
+}
+
+/// The structure of a BCI-algebra that is not BCK.
+#[derive(Serialize)]
+pub struct Bci {
+    pub bck_part: Subalgebra,
+    pub minimal_elements: Subset,
+    /// The orders of the cyclic factors of the group of minimal elements.
+    pub group: Vec<usize>,
+}
+
+#[derive(Serialize)]
+pub struct Iseki<'a> {
+    pub label: Option<Label>,
+    #[serde(rename = "table", serialize_with = "as_table")]
+    pub algebra: Algebra,
+    #[serde(flatten)]
+    pub verdicts: Verdicts<'a>,
+    pub subalgebra_count: Count,
+    pub ideal_count: Count,
+}
+
+/// Each property, with a witness if it fails.
+pub struct Verdicts<'a>(pub Vec<(&'a Property, Option<Witness<'a>>)>);
+
+impl<'a> Verdicts<'a> {
+    pub fn of(algebra: &Algebra, properties: &'a Properties) -> Self {
+        Self(properties.iter().map(|property| (property, property.witness(algebra))).collect())
+    }
+
+    /// The positions of the properties that hold.
+    pub fn holding(&self) -> Subset {
+        (0..self.0.len()).filter(|&i| self.0[i].1.is_none()).collect()
+    }
+}
+
+impl Serialize for Verdicts<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        struct Pairs<I>(I);
+        impl<K: Serialize, V: Serialize, I: Iterator<Item = (K, V)> + Clone> Serialize for Pairs<I> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_map(self.0.clone())
+            }
+        }
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("properties", &Pairs(self.0.iter().map(|(p, witness)| (&p.name, witness.is_none()))))?;
+        map.serialize_entry(
+            "witnesses",
+            &Pairs(self.0.iter().filter_map(|(p, witness)| Some((&p.name, witness.as_ref()?)))),
+        )?;
+        map.end()
+    }
+}
+
+/// A whole number of any size, such as 39!, written out in full in JSON.
+pub struct Exact(pub BigUint);
+
+impl Serialize for Exact {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match u64::try_from(&self.0) {
+            Ok(number) => serializer.serialize_u64(number),
+            Err(_) => serde_json::value::RawValue::from_string(self.0.to_string())
+                .map_err(serde::ser::Error::custom)?
+                .serialize(serializer),
+        }
+    }
+}
+
+impl fmt::Display for Exact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+fn as_table<S: Serializer>(algebra: &Algebra, serializer: S) -> Result<S::Ok, S::Error> {
+    Table::serialize(algebra.table(), serializer)
+}
+
+impl<'a> Entry<'a> {
+    /// The entry of an algebra under `label`, or else under its preferred label.
+    pub fn new(algebra: Algebra, label: Option<Label>, elements: Names, options: &'a Options) -> Self {
+        let mut aliases = labels_of(&algebra);
+        let label = label.or_else(|| aliases.first().cloned());
+        aliases.retain(|alias| Some(alias) != label.as_ref());
+        let subalgebra = |elements: Subset| Subalgebra { elements, label: label_of(&algebra.on(&elements.to_vec())) };
+        let (subalgebras, subalgebra_count) = algebra.subalgebras().listed(options.max_listed);
+        let (ideals, ideal_count) = algebra.ideals().listed(options.max_listed);
+        let meets = algebra.meets();
+        let ideal = |elements: Subset| Ideal {
+            elements,
+            kinds: algebra.kinds(&elements, meets.as_ref()),
+            quotient: label_of(&algebra.quotient(&elements)),
+        };
+        let iseki = algebra.iseki().map(|extension| Iseki {
+            label: label_of_extension(&extension, label.as_ref()),
+            verdicts: Verdicts::of(&extension, &options.properties),
+            algebra: extension,
+            // Each subalgebra stays one with or without the new top, and the only ideal with the top is the whole.
+            subalgebra_count: subalgebra_count.map(|count| 2 * count),
+            ideal_count: ideal_count.map(|count| count + 1),
+        });
+        let complements = algebra.complements();
+        Self {
+            label,
+            aliases,
+            order: algebra.order(),
+            elements,
+            verdicts: Verdicts::of(&algebra, &options.properties),
+            automorphisms: algebra.automorphisms().map(Exact),
+            height: algebra.height(),
+            covers: algebra.covers(),
+            involutions: complements.as_ref().map(|not| algebra.elements().filter(|&x| not[not[x]] == x).collect()),
+            complements,
+            chains: algebra.chain_sizes(),
+            iseki_of: algebra.iseki_base().as_ref().and_then(label_of),
+            subalgebra_count,
+            subalgebras_complete: subalgebra_count == Count::Exact(subalgebras.len() as u64),
+            subalgebras: subalgebras.into_iter().map(subalgebra).collect(),
+            ideal_count,
+            ideals_complete: ideal_count == Count::Exact(ideals.len() as u64),
+            ideals: ideals.into_iter().map(ideal).collect(),
+            mv: algebra.mv_operations(),
+            bci: iseki.is_none().then(|| Bci {
+                bck_part: subalgebra(algebra.bck_part()),
+                minimal_elements: algebra.minimal_elements(),
+                group: algebra.group_invariants(),
+            }),
+            iseki,
+            algebra,
+        }
+    }
+
+    /// Whether a subalgebra or ideal is neither `{0}` nor the whole.
+    pub fn is_proper(&self, set: &Subset) -> bool {
+        1 < set.len() && set.len() < self.order
+    }
+
+    /// The entry as a line of JSON.
+    pub fn json(&self) -> String {
+        serde_json::to_string(self).expect("an entry is plain data") + "\n"
+    }
+}

@@ -1,0 +1,115 @@
+//! The classes of algebras that can be listed.
+
+use std::{fmt, str::FromStr};
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    algebra::{Algebra, law},
+    error::{Error, Result},
+    words::grouped,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum Family {
+    Bck,
+    Mv,
+    Commutative,
+    #[serde(alias = "positive_implicative")]
+    #[value(alias = "positive_implicative")]
+    PositiveImplicative,
+    Implicative,
+    Chain,
+    Bci,
+}
+
+impl Family {
+    pub const ALL: [Self; 7] =
+        [Self::Bck, Self::Mv, Self::Commutative, Self::PositiveImplicative, Self::Implicative, Self::Chain, Self::Bci];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bck => "bck",
+            Self::Mv => "mv",
+            Self::Commutative => "commutative",
+            Self::PositiveImplicative => "positive-implicative",
+            Self::Implicative => "implicative",
+            Self::Chain => "chain",
+            Self::Bci => "bci",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Bck => "BCK-algebras",
+            Self::Mv => "Bounded commutative BCK-algebras",
+            Self::Commutative => "Commutative BCK-algebras",
+            Self::PositiveImplicative => "Positive implicative BCK-algebras",
+            Self::Implicative => "Implicative BCK-algebras",
+            Self::Chain => "BCK-chains",
+            Self::Bci => "BCI-algebras",
+        }
+    }
+
+    /// The largest order at which a label is turned into a table, and a table into a label.
+    pub fn label_reach(self) -> usize {
+        match self {
+            Self::Bck => 10,
+            Self::Mv => crate::algebra::MAX_ORDER,
+            Self::Commutative => 16,
+            Self::PositiveImplicative => 11,
+            Self::Implicative => 20,
+            Self::Chain => 12,
+            Self::Bci => 8,
+        }
+    }
+
+    /// The largest order that can be counted and listed.
+    pub fn search_reach(self) -> u64 {
+        match self {
+            Self::Bck => 12,
+            Self::Mv => 1_000_000_000_000,
+            Self::Commutative => 22,
+            Self::PositiveImplicative => 13,
+            Self::Implicative => 26,
+            Self::Chain => 15,
+            Self::Bci => 9,
+        }
+    }
+
+    pub fn check_order(self, order: u64) -> Result<()> {
+        if (1..=self.search_reach()).contains(&order) {
+            return Ok(());
+        }
+        let limit = grouped(self.search_reach());
+        Err(Error::new(format!("order {order} is out of reach: the family `{self}` is listed at orders 1 to {limit}")))
+    }
+
+    pub fn contains(self, algebra: &Algebra) -> bool {
+        match self {
+            Self::Bci => true,
+            _ if !algebra.is_bck() => false,
+            Self::Bck => true,
+            Self::Mv => algebra.is_mv(),
+            Self::Commutative => law::COMMUTATIVE.holds(algebra),
+            Self::PositiveImplicative => law::POSITIVE_IMPLICATIVE.holds(algebra),
+            Self::Implicative => law::IMPLICATIVE.holds(algebra),
+            Self::Chain => algebra.incomparable_pairs().next().is_none(),
+        }
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Family {
+    type Err = Error;
+    fn from_str(name: &str) -> Result<Self> {
+        clap::ValueEnum::from_str(name, true)
+            .map_err(|_| Error::new(format!("there is no family `{name}`")).suggest(name, Self::ALL.map(Self::name)))
+    }
+}

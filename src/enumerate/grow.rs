@@ -1,0 +1,233 @@
+//! The ways to add a new maximal element `m` to a BCK-algebra on `0..m`.
+//!
+//! Write `c(x) = x*m` for the new column and `r(y) = m*y` for the new row. The result is a BCK-algebra exactly when
+//! `*` is monotone in its first argument and `(x*y)*z = (x*z)*y`, that is:
+//!
+//! - `c(x) ≤ x`, `c` is monotone, and `c(x*y) = c(x)*y`;
+//! - `r(y)` is `m`, or a nonzero element under `m` with `d*y ≤ r(y)` for each `d` under `m`; and `r(y)*z = r(z)*y`.
+//!
+//! Both are filled one cell at a time for all partial solutions together, which keeps them in ascending order and
+//! leaves the inner loops without a branch to mispredict.
+
+use super::{
+    Family,
+    row::{Mask, Row, first, members},
+};
+
+/// The table being grown. Elements past the present order hold leftovers.
+pub struct Square<R> {
+    pub rows: [R; 32],
+    pub columns: [R; 32],
+    /// `below[x]` is the set of `y ≤ x`, and `above[x]` that of `y ≥ x`.
+    pub below: [Mask; 32],
+    above: [Mask; 32],
+}
+
+impl<R: Row> Square<R> {
+    #[inline(always)]
+    pub fn trivial() -> Self {
+        Self { rows: [R::splat(0); 32], columns: [R::splat(0); 32], below: [1; 32], above: [1; 32] }
+    }
+
+    /// Makes `m` the element with this column and row, both 0 in lane `m`.
+    #[inline(always)]
+    pub fn set(&mut self, m: usize, column: R, row: R) {
+        (self.columns[m], self.rows[m]) = (column, row);
+        self.below[m] = column.equal(R::splat(0)) & first(m + 1);
+        for x in 0..m {
+            self.rows[x] = self.rows[x].with(m, self.columns[m].get(x));
+            self.columns[x] = self.columns[x].with(m, self.rows[m].get(x));
+        }
+    }
+
+    /// Prepares to grow the algebra on `0..m`. Its descendants only add later elements to `above`, which are masked.
+    #[inline(always)]
+    pub fn settle(&mut self, m: usize) {
+        for x in 0..m {
+            self.above[x] = self.rows[x].equal(R::splat(0)) & first(m);
+        }
+    }
+}
+
+/// A list that can be appended to without a branch.
+pub struct Sieve<T> {
+    items: Vec<T>,
+    len: usize,
+}
+
+impl<T: Copy> Sieve<T> {
+    pub fn new() -> Self {
+        Self { items: Vec::new(), len: 0 }
+    }
+
+    #[inline(always)]
+    pub fn items(&self) -> &[T] {
+        &self.items[..self.len]
+    }
+
+    /// Empties the list and lets `fill` offer it up to `most` items, each with whether to keep it.
+    #[inline(always)]
+    pub fn refill(&mut self, most: usize, any: T, fill: impl FnOnce(&mut Offers<T>)) {
+        if self.items.len() < most {
+            self.items.resize(most.next_power_of_two().max(32), any);
+        }
+        let mut offers = Offers { items: &mut self.items, len: 0 };
+        fill(&mut offers);
+        self.len = offers.len;
+    }
+}
+
+pub struct Offers<'a, T> {
+    items: &'a mut [T],
+    len: usize,
+}
+
+impl<T> Offers<'_, T> {
+    #[inline(always)]
+    pub fn offer(&mut self, item: T, keep: bool) {
+        self.items[self.len] = item;
+        self.len += usize::from(keep);
+    }
+}
+
+/// A column that is filled up to some element.
+#[derive(Clone, Copy)]
+pub struct Column<R> {
+    pub values: R,
+    /// The elements that are, or may yet be, under `m`.
+    pub under: Mask,
+    /// The elements whose own column agrees with this one so far, and those whose column is larger.
+    tied: Mask,
+    beaten: Mask,
+}
+
+impl<R: Row> Column<R> {
+    #[inline(always)]
+    pub fn complete(values: R, m: usize) -> Self {
+        Self { values, under: values.equal(R::splat(0)) & first(m), tied: 0, beaten: 0 }
+    }
+}
+
+/// The laws that prune the search, beside the BCK axioms.
+#[derive(Clone, Copy)]
+pub struct Laws {
+    commutative: bool,
+    positive_implicative: bool,
+    chain: bool,
+}
+
+impl Laws {
+    pub fn of(family: Family) -> Self {
+        // Implicative is the same as commutative and positive implicative.
+        Self {
+            commutative: matches!(family, Family::Commutative | Family::Implicative),
+            positive_implicative: matches!(family, Family::PositiveImplicative | Family::Implicative),
+            chain: family == Family::Chain,
+        }
+    }
+}
+
+impl<R: Row> Square<R> {
+    /// Puts the possible columns into `found`, less some that cannot be canonical. `twins` has each `x` that an
+    /// automorphism swaps with `x - 1`, moving nothing else.
+    #[inline(always)]
+    pub fn find_columns(
+        &self,
+        m: usize,
+        laws: Laws,
+        twins: Mask,
+        found: &mut Sieve<Column<R>>,
+        spare: &mut Sieve<Column<R>>,
+    ) {
+        let (zero, old) = (R::splat(0), first(m));
+        let empty = Column { values: zero, under: old, tied: old, beaten: 0 };
+        found.refill(1, empty, |offers| offers.offer(empty, true));
+        if laws.chain {
+            return;
+        }
+        for x in 1..m {
+            std::mem::swap(found, spare);
+            let (row, below, later) = (self.rows[x], self.below[x], old & !first(x + 1));
+            let twin = (twins >> x & 1) << (x - 1);
+            found.refill(
+                spare.items().len() * (x + 1),
+                empty,
+                #[inline(always)]
+                |offers| {
+                    for partial in spare.items() {
+                        for v in members(below) {
+                            let c = partial.values.with(x, v);
+                            let mut wrong = !c.after(row).equal(self.rows[v]) & old;
+                            wrong |= !self.columns[v].after(c).equal(zero) & below;
+                            if laws.positive_implicative {
+                                // c(c(x)) = c(x)
+                                wrong |= !c.equal(R::splat(v)) & 1 << v;
+                            }
+                            if laws.commutative {
+                                // x*(x*m) is the meet of x and m.
+                                wrong |= c.equal(zero) & below & !self.below[row.get(v) % 32];
+                            }
+                            // Swapping twins must not lower the word.
+                            wrong |= R::splat(v).less(c) & twin;
+                            // Nor must moving m ahead of an element that comes after everything under m.
+                            let under = partial.under & !if v == 0 { 0 } else { self.above[x] };
+                            let beaten = partial.beaten | partial.tied & later & R::splat(v).less(row);
+                            let tied = partial.tied & R::splat(v).equal(row);
+                            let movable = (beaten & !under) > under;
+                            offers.offer(Column { values: c, under, tied, beaten }, (wrong == 0) & !movable);
+                        }
+                    }
+                },
+            );
+        }
+    }
+
+    /// Puts the rows that go with `column` into `found`.
+    #[inline(always)]
+    pub fn find_rows(&self, m: usize, laws: Laws, column: &Column<R>, found: &mut Sieve<R>, spare: &mut Sieve<R>) {
+        let under = column.under;
+        let maximal = members(under).fold(under, |set, d| set & !(self.below[d] ^ 1 << d));
+        let start = R::splat(0).with(0, m);
+        found.refill(1, start, |offers| offers.offer(start, true));
+        for y in 1..m {
+            std::mem::swap(found, spare);
+            let (times_y, done) = (self.columns[y], first(y));
+            let mut values = members(maximal).fold(under & !1, |set, d| set & self.above[self.columns[y].get(d) % 32]);
+            if laws.positive_implicative {
+                // r(y)*y = r(y)
+                values &= times_y.equal(self.columns[0]);
+            }
+            let meet = self.rows[y].get(column.values.get(y));
+            found.refill(
+                spare.items().len() * (m + 1),
+                start,
+                #[inline(always)]
+                |offers| {
+                    for &r in spare.items() {
+                        for v in members(values) {
+                            let exchanges = !times_y.with(m, v).after(r).equal(self.rows[v]) & done == 0;
+                            offers.offer(
+                                r.with(y, v),
+                                exchanges & (!laws.commutative || commutes(r, m, under, y, v, meet)),
+                            );
+                        }
+                        let exchanges = !times_y.with(m, m).after(r).equal(r) & done == 0;
+                        offers
+                            .offer(r.with(y, m), exchanges & (!laws.commutative || commutes(r, m, under, y, m, meet)));
+                    }
+                },
+            );
+        }
+    }
+}
+
+/// Whether `r(y) = v` fits the commutative law: `r` is an involution of the nonzero elements under `m`, and for any
+/// other `y`, `m*y = m*meet`.
+#[inline(always)]
+fn commutes<R: Row>(r: R, m: usize, under: Mask, y: usize, v: usize, meet: usize) -> bool {
+    if meet == y {
+        v != m && r.equal(R::splat(y)) & under & first(y) == 1 << v & first(y)
+    } else {
+        r.equal(R::splat(v)) >> meet & 1 == 1
+    }
+}

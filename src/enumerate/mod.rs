@@ -1,0 +1,22 @@
+//! Every algebra of a family and order, in label order.
+//!
+//! [`tree`] walks the canonical tables under one root, with [`grow`] proposing children and [`ties`] judging them.
+//! [`plan`] cuts a listing into subtrees for threads and shards, and [`stream`] puts their results back in order.
+//! The families `bci` and `mv` need [`bci`] and [`factorisations`] as well.
+
+pub mod bci;
+pub mod factorisations;
+mod family;
+mod grow;
+pub mod index;
+pub mod plan;
+mod row;
+pub mod stream;
+#[cfg(test)]
+pub mod tests;
+mod ties;
+pub mod tree;
+#[cfg(target_arch = "x86_64")]
+mod vector;
+
+pub use family::Family;

@@ -1,0 +1,135 @@
+//! Messages that say where, what and what next.
+
+use std::{fmt, io, ops::Range, path::Path};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+use crate::source::Source;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A longer line is pointed at, but not shown.
+const LONGEST_EXCERPT: usize = 2000;
+
+/// What went wrong, with its place in the user's input and a hint where there is one.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, Default)]
+struct Details {
+    message: String,
+    excerpts: Vec<Excerpt>,
+    notes: Vec<String>,
+    helps: Vec<String>,
+    closed_pipe: bool,
+}
+
+#[derive(Clone, Debug)]
+struct Excerpt {
+    file: String,
+    line: usize,
+    column: usize,
+    shown: Option<(String, Range<usize>)>,
+    label: String,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Details { message: message.into(), ..Details::default() }))
+    }
+
+    /// A failure of the file system, as in "cannot read `paper.tex`: ...".
+    pub(crate) fn io(verb: &str, path: &Path, cause: impl fmt::Display) -> Self {
+        Self::new(format!("cannot {verb} `{}`: {cause}", path.display()))
+    }
+
+    pub(crate) fn at(self, source: &Source, span: Range<usize>) -> Self {
+        self.labelled(source, span, "")
+    }
+
+    pub(crate) fn labelled(mut self, source: &Source, span: Range<usize>, label: impl Into<String>) -> Self {
+        let start = source.text().floor_char_boundary(span.start);
+        let line = source.line_around(start);
+        let end = source.text().floor_char_boundary(span.end.clamp(start, line.end));
+        let shown = (line.len() <= LONGEST_EXCERPT)
+            .then(|| (source.text()[line.clone()].to_owned(), start - line.start..end - line.start));
+        let (file, line, column) = (source.name().to_owned(), source.line(start), source.column(start));
+        self.0.excerpts.push(Excerpt { file, line, column, shown, label: label.into() });
+        self
+    }
+
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
+        self.0.notes.push(note.into());
+        self
+    }
+
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        self.0.helps.push(help.into());
+        self
+    }
+
+    /// Adds "did you mean" if one of `known` is close to `word`, and otherwise lists them.
+    pub(crate) fn suggest<'a>(self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let known: Vec<_> = known.into_iter().collect();
+        let word: String = word.to_lowercase().chars().take(100).collect();
+        let distance = |name: &str| strsim::damerau_levenshtein(&word, &name.to_lowercase());
+        let close = |name: &str| distance(name) <= name.len().div_ceil(3) || word.len() > 2 && name.starts_with(&word);
+        match known.iter().filter(|name| close(name)).min_by_key(|name| distance(name)) {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None => self.help(format!("the choices are: {}", known.join(", "))),
+        }
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    pub(crate) fn line(&self) -> Option<usize> {
+        self.0.excerpts.first().map(|excerpt| excerpt.line)
+    }
+
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        self.0.closed_pipe
+    }
+
+    /// The message with terminal colours, which `anstream` strips where they are unwanted.
+    pub(crate) fn styled(&self, level: Level<'static>) -> String {
+        self.render(level, &Renderer::styled())
+    }
+
+    fn render(&self, level: Level<'static>, renderer: &Renderer) -> String {
+        let mut group = Group::with_title(level.primary_title(&self.0.message));
+        for excerpt in &self.0.excerpts {
+            group = match &excerpt.shown {
+                Some((text, span)) => group.element(
+                    Snippet::source(text).path(&excerpt.file).line_start(excerpt.line).annotation(
+                        AnnotationKind::Primary
+                            .span(span.clone())
+                            .label(Some(&*excerpt.label).filter(|l| !l.is_empty())),
+                    ),
+                ),
+                None => group.element(Origin::path(&excerpt.file).line(excerpt.line).char_column(excerpt.column)),
+            };
+        }
+        let notes = self.0.notes.iter().map(|note| Level::NOTE.message(note));
+        let helps = self.0.helps.iter().map(|help| Level::HELP.message(help));
+        renderer.render(&[group.elements(notes.chain(helps))])
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(Level::ERROR, &Renderer::plain()))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Only writes to standard output rely on this. Files go through [`Error::io`], which names them.
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        let mut error = Self::new(format!("cannot write the output: {cause}"));
+        error.0.closed_pipe = cause.kind() == io::ErrorKind::BrokenPipe;
+        error
+    }
+}

@@ -1,0 +1,143 @@
+//! The one path from rows of cells to operation tables.
+//!
+//! Blank cells and blank rows are dropped on the way in. So spacer columns, margins and an empty corner need no
+//! cases of their own, and only a window of rows is ever held.
+
+use std::{collections::VecDeque, ops::Range};
+
+use super::{Cell, Printed, Scan, headed, matrix};
+use crate::{algebra::MAX_ORDER, error::Result};
+
+/// The most cells that are read from one row: a flat table of order 1,024, so that its order can be reported.
+pub const MAX_ROW: usize = 1 << 20;
+/// A longer row can only be a flat table, or too large.
+const WIDEST: usize = 8 * MAX_ORDER;
+
+pub struct Row<'a> {
+    pub cells: Vec<Cell<'a>>,
+    /// If all but at most one of the cells are whole numbers: the set of them, with those above 63 as 63.
+    pub numbers: Option<u64>,
+    /// Whether its format marks it as a row of a table, as opposed to a line of prose.
+    pub marked: bool,
+}
+
+impl<'a> Row<'a> {
+    fn new(cells: Vec<Cell<'a>>, marked: bool) -> Self {
+        let (count, set) =
+            cells.iter().filter_map(Cell::number).fold((0, 0), |(count, set), n| (count + 1, set | 1 << n.min(63)));
+        Self { numbers: (count == cells.len() || count + 1 == cells.len() && count > 1).then_some(set), cells, marked }
+    }
+
+    pub fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub fn span(&self) -> Range<usize> {
+        self.cells[0].span().start..self.cells[self.len() - 1].span().end
+    }
+}
+
+/// What starts at the first of some rows.
+pub enum Found<'a> {
+    /// A table in so many rows, and what is left of those rows.
+    Table(Printed, usize, Vec<Vec<Cell<'a>>>),
+    /// Almost a table, in so many rows: what is wrong, and where.
+    NearMiss(String, Range<usize>, usize),
+    /// A square with matching headers whose entries are something else, such as distances or ticks.
+    Other(String, Range<usize>, usize),
+    TooLarge(usize),
+}
+
+pub struct Grid<'a, 'b, 's> {
+    scan: &'b mut Scan<'s>,
+    rows: VecDeque<Row<'a>>,
+    /// Where the markup of the grid begins. A table in its first row is reported there.
+    start: Option<usize>,
+    /// Whether one row can be a whole table.
+    flat: bool,
+    /// The marked rows in a run that belong to no operation table.
+    unused: usize,
+}
+
+impl<'a, 'b, 's> Grid<'a, 'b, 's> {
+    /// Reads rows that their format marks as one table, beginning at `start`.
+    pub fn read(scan: &'b mut Scan<'s>, start: usize, rows: impl IntoIterator<Item = Vec<Cell<'a>>>) -> Result<()> {
+        let mut grid = Self { start: Some(start), flat: false, ..Self::of_lines(scan) };
+        rows.into_iter().try_for_each(|row| grid.push(row, true))?;
+        grid.finish()
+    }
+
+    /// A grid for the lines of a whole file.
+    pub fn of_lines(scan: &'b mut Scan<'s>) -> Self {
+        Self { scan, rows: VecDeque::new(), start: None, flat: true, unused: 0 }
+    }
+
+    pub fn push(&mut self, mut cells: Vec<Cell<'a>>, marked: bool) -> Result<()> {
+        // The full stop after a displayed table is no entry. A lone `.` in the corner is lost too, which is harmless.
+        cells.retain(|cell| !cell.text.bytes().all(|byte| b".,;".contains(&byte)));
+        if !cells.is_empty() {
+            self.rows.push_back(Row::new(cells, marked));
+        }
+        let height = |row: &Row| if row.len() > WIDEST { 0 } else { row.len().min(MAX_ORDER) };
+        // A title is told from a header by the table under it, so the second row needs its window too.
+        while self.rows.len() > 4 + self.rows.iter().take(2).map(height).max().unwrap_or(0) {
+            self.step()?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        while !self.rows.is_empty() {
+            self.step()?;
+        }
+        Ok(())
+    }
+
+    /// Deals with the first row, and with any others of a table that starts there.
+    fn step(&mut self) -> Result<()> {
+        if !self.rows.as_slices().1.is_empty() {
+            // Spare room keeps this from happening again at once.
+            self.rows.reserve(4 * self.rows.len());
+        }
+        let rows = &*self.rows.make_contiguous();
+        let start = self.start.take();
+        let (used, left) = match recognise(rows, self.flat) {
+            Some(Found::Table(table, used, left)) => {
+                self.scan.add(Printed { start: start.unwrap_or(table.start), ..table })?;
+                (used, left)
+            }
+            Some(Found::NearMiss(cause, span, used)) => {
+                self.scan.near_miss(&cause, span);
+                (used, Vec::new())
+            }
+            Some(Found::Other(cause, span, used)) => {
+                self.scan.pass_over(&cause, span);
+                (used, Vec::new())
+            }
+            Some(Found::TooLarge(order)) => return Err(self.scan.too_large(order, rows[0].cells[0].span())),
+            None => {
+                self.unused = if rows[0].marked { self.unused + 1 } else { 0 };
+                self.scan.passed_over += usize::from(self.unused == 2);
+                self.rows.pop_front();
+                return Ok(());
+            }
+        };
+        self.unused = 0;
+        self.rows.drain(..used);
+        left.into_iter()
+            .rev()
+            .filter(|cells| !cells.is_empty())
+            .for_each(|cells| self.rows.push_front(Row::new(cells, false)));
+        Ok(())
+    }
+}
+
+fn recognise<'a>(rows: &[Row<'a>], flat: bool) -> Option<Found<'a>> {
+    let table = |rows: &[Row<'a>]| matrix::square(rows, flat).or_else(|| headed::table(rows));
+    table(rows).or_else(|| {
+        let doubtful = headed::near_miss(rows).or_else(|| matrix::near_miss(rows, flat));
+        // A title that lists the elements looks like a faulty header.
+        let doubtful = doubtful.filter(|found| matches!(found, Found::NearMiss(.., 1)) || table(&rows[1..]).is_none());
+        doubtful.or_else(|| flat.then(|| matrix::flat(rows))?).or_else(|| headed::after_other_columns(rows))
+    })
+}

@@ -1,0 +1,101 @@
+//! Plain text and Markdown: lines of cells between spaces, tabs or pipes, with any rules.
+
+use std::borrow::Cow;
+
+use pulldown_cmark::{Event, Options, Parser};
+
+use super::{
+    Cell, Scan,
+    grid::{Grid, MAX_ROW},
+    is_space, tex_cell,
+};
+use crate::error::Result;
+
+/// Longer than any name, and short enough that nothing in it can be costly to clean.
+const LONGEST_MARKUP: usize = 300;
+
+fn is_bar(c: char) -> bool {
+    matches!(c, '|' | '¦' | '∣' | '‖' | '\u{2500}'..='\u{257F}')
+}
+
+fn is_rule(line: &str) -> bool {
+    line.chars().all(|c| is_bar(c) || is_space(c) || "+-=_:–—~".contains(c))
+}
+
+pub fn read(text: &str, markdown: bool, scan: &mut Scan) -> Result<()> {
+    let mut grid = Grid::of_lines(scan);
+    let mut fenced = false;
+    for line in text.lines() {
+        let line = line.trim_start_matches(|c| is_space(c) || markdown && c == '>');
+        fenced ^= line.starts_with("```") || line.starts_with("~~~");
+        if is_rule(line) || line.trim_end() == "\\hline" {
+            continue;
+        }
+        let markup = markdown && !fenced;
+        let clean = |raw| if markup || line.starts_with('|') { markdown_cell(raw) } else { word(raw) };
+        let cells = split(line, markup).into_iter().map(|raw| Cell::of(text, raw, clean));
+        grid.push(cells.collect(), line.contains(is_bar))?;
+    }
+    grid.finish()
+}
+
+/// Cuts at the strongest separator that the line uses throughout.
+fn split(line: &str, markdown: bool) -> Vec<&str> {
+    let at = |separator: &dyn Fn(char) -> bool| -> Vec<&str> {
+        let mut escaped = false;
+        let unescaped = move |c| !std::mem::replace(&mut escaped, c == '\\') && separator(c);
+        line.split(unescaped).filter(|raw| !raw.trim_matches(is_space).is_empty()).take(MAX_ROW).collect()
+    };
+    let strong = match line.contains('|') {
+        true => (markdown || line.starts_with('|')).then_some('|'),
+        false => ['\t', '&'].into_iter().find(|&separator| line.contains(separator)),
+    };
+    if let Some(cells) = strong.map(|strong| at(&|c| c == strong)).filter(|cells| cells.len() > 2) {
+        return cells;
+    }
+    let words = words(line);
+    match [';', ','].into_iter().find(|&separator| line.contains(separator)) {
+        Some(separator) if words.len() == 1 && !line.starts_with(['(', '{']) => at(&|c| c == separator),
+        _ => words,
+    }
+}
+
+/// Cuts at spaces and bars, but keeps a name such as `(0, 1)` whole.
+fn words(line: &str) -> Vec<&str> {
+    let parts = |c| is_space(c) || is_bar(c) || c == '&';
+    let mut words = Vec::new();
+    let mut rest = line.trim_start_matches(parts);
+    while !rest.is_empty() && words.len() < MAX_ROW {
+        let closing = [('(', ')'), ('{', '}'), ('⟨', '⟩')].into_iter().find(|&(open, _)| rest.starts_with(open));
+        let group = closing.and_then(|(_, close)| rest[..rest.floor_char_boundary(30)].find(close)).unwrap_or(0);
+        let end = rest[group..].find(parts).map_or(rest.len(), |end| group + end);
+        words.push(&rest[..end]);
+        rest = rest[end..].trim_start_matches(parts);
+    }
+    words
+}
+
+fn word(raw: &str) -> Cow<'_, str> {
+    let raw = raw.trim_end_matches([',', ';', '.']);
+    if raw.contains(['\\', '$']) { tex_cell::clean(raw, &tex_cell::Macros::default()).into() } else { raw.into() }
+}
+
+/// The text of a cell, without emphasis, code marks, escapes, tags or TeX.
+fn markdown_cell(raw: &str) -> Cow<'_, str> {
+    if raw.len() > LONGEST_MARKUP || !raw.contains(['*', '_', '`', '$', '\\', '<', '&']) {
+        return raw.trim_end_matches([',', ';', '.']).into();
+    }
+    if raw.starts_with("\\(") || raw.starts_with('\\') && raw[1..].starts_with(char::is_alphabetic) {
+        return word(raw);
+    }
+    // The leading no-break space keeps a lone `*` from being a list.
+    let line = format!("\u{A0}{raw}");
+    let texts = Parser::new_ext(&line, Options::ENABLE_MATH).filter_map(|event| match event {
+        Event::Text(text) | Event::Code(text) => Some(text.replace('$', "")),
+        Event::InlineMath(math) | Event::DisplayMath(math) => {
+            Some(tex_cell::clean(math.trim_matches('`'), &tex_cell::Macros::default()))
+        }
+        _ => None,
+    });
+    texts.collect::<String>().trim().to_owned().into()
+}

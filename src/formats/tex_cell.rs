@@ -1,0 +1,190 @@
+//! The name in a cell of TeX: what is left without rules, fonts, colours, spacing and braces.
+
+use rustc_hash::FxHashMap;
+
+use super::{offset, symbols};
+
+/// How far ahead the end of an argument is looked for, so that an unclosed brace costs little.
+const LONGEST_ARGUMENT: usize = 4000;
+
+/// Commands that print nothing of the name, with the number of arguments that go with them.
+/// Any later argument, such as the text of `\textbf` or `\multicolumn`, is kept.
+const DROPPED: [&str; 4] = [
+    "hline toprule midrule bottomrule addlinespace vline hdashline hfill hfil hss quad qquad enspace thinspace strut \
+     mathstrut relax centering raggedright raggedleft arraybackslash endhead endfirsthead endfoot endlastfoot \
+     displaystyle textstyle scriptstyle tiny scriptsize footnotesize small normalsize large Large bf it rm sf tt sl em \
+     bfseries itshape rmfamily sffamily ttfamily upshape normalfont boldmath mathbf mathrm mathit mathsf mathtt \
+     mathnormal boldsymbol bm pmb text textbf textit textrm textsf texttt textsl textup textnormal emph mbox hbox \
+     fbox boxed ensuremath mathord mathbin mathop operatorname left right big Big nonumber notag protect smash \
+     makecell thead hl medskip smallskip bigskip newline ignorespaces unskip firsthline lasthline",
+    "cline cmidrule cdashline hhline noalign rowcolor cellcolor color textcolor colorbox hspace vspace phantom \
+     hphantom vphantom label caption footnote raisebox Xhline arrayrulecolor SetCell SetRow scalebox",
+    "multicolumn multirow rule diagbox backslashbox slashbox setlength renewcommand fcolorbox",
+    "specialrule",
+];
+
+/// The rest of some TeX, read a command or a character at a time.
+pub struct Cursor<'a>(pub &'a str);
+
+impl<'a> Iterator for Cursor<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        let mut characters = self.0.chars();
+        let length = match characters.next()? {
+            '\\' => match self.0[1..].bytes().take_while(u8::is_ascii_alphabetic).count() {
+                0 => 1 + characters.next().map_or(0, char::len_utf8),
+                letters => 1 + letters,
+            },
+            other => other.len_utf8(),
+        };
+        let token;
+        (token, self.0) = self.0.split_at(length);
+        Some(token)
+    }
+}
+
+impl<'a> Cursor<'a> {
+    /// Takes `mark`, after any spaces, if it comes next.
+    pub fn eat(&mut self, mark: char) -> bool {
+        self.0.trim_start().strip_prefix(mark).map(|rest| self.0 = rest).is_some()
+    }
+
+    pub fn skip_past(&mut self, end: &str) {
+        self.0 = &self.0[self.0.find(end).map_or(self.0.len(), |at| at + end.len())..];
+    }
+
+    /// The inside of the next braces, or else the next token.
+    pub fn argument(&mut self) -> &'a str {
+        self.0 = self.0.trim_start();
+        let start = self.0;
+        if !self.eat('{') {
+            return self.next().unwrap_or(start);
+        }
+        let mut depth = 1;
+        while let Some(token) = self.next().filter(|token| offset(start, token) < LONGEST_ARGUMENT) {
+            depth = depth + usize::from(token == "{") - usize::from(token == "}");
+            if depth == 0 {
+                return &start[1..offset(start, token)];
+            }
+        }
+        &start[..0]
+    }
+
+    fn delimited(&mut self, open: char, close: char, wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
+        let rest = self.0.trim_start().strip_prefix(open)?;
+        let end = rest[..rest.floor_char_boundary(200)].find(close).filter(|&end| wanted(&rest[..end]))?;
+        self.0 = &rest[end + 1..];
+        Some(&rest[..end])
+    }
+
+    pub fn skip_option(&mut self) -> Option<&'a str> {
+        self.delimited('[', ']', |_| true)
+    }
+
+    /// Skips the `*` and `[2pt]` of a row's end, but not a corner `*` or a name `[a]` that starts the next row.
+    pub fn skip_row_spacing(&mut self) {
+        self.0 = self.0.strip_prefix('*').filter(|rest| !rest.trim_start().starts_with(['&', '_'])).unwrap_or(self.0);
+        let is_length = |inside: &str| {
+            inside.contains('\\')
+                || ["pt", "ex", "em", "mm", "cm", "in"].iter().any(|unit| inside.trim().ends_with(unit))
+        };
+        self.delimited('[', ']', is_length);
+    }
+}
+
+/// The document's own macros that stand for nothing, for a short name, or for their one argument.
+/// Any other macro is a name as it is.
+#[derive(Default)]
+pub struct Macros(FxHashMap<String, String>);
+
+impl Macros {
+    /// Reads the rest of a `\newcommand` or `\def`.
+    pub fn define(&mut self, cursor: &mut Cursor) {
+        cursor.eat('*');
+        let name = cursor.argument().trim();
+        let parameter = cursor.skip_option().is_some() || cursor.eat('#') && cursor.next().is_some();
+        let mut ahead = Cursor(cursor.0);
+        let body = ahead.argument();
+        let meaning = clean(body, self);
+        let is_name =
+            !parameter && meaning.chars().count() <= 3 && !body.contains("\\math") && !body.contains("\\text");
+        match meaning.as_str() {
+            "#1" => _ = self.0.insert(name.into(), String::new()),
+            _ if is_name => _ = self.0.insert(name.into(), meaning),
+            _ => _ = self.0.remove(name),
+        }
+    }
+}
+
+pub fn clean(tex: &str, macros: &Macros) -> String {
+    let mut name = String::new();
+    write_clean(tex, macros, 0, &mut name);
+    name.truncate(name.trim_end_matches(['.', ',', ';']).len());
+    name
+}
+
+fn write_clean(tex: &str, macros: &Macros, depth: usize, name: &mut String) {
+    let mut cursor = Cursor(tex);
+    while let Some(token) = cursor.next() {
+        let command = token.strip_prefix('\\');
+        match (token, command) {
+            ("%", _) => cursor.skip_past("\n"),
+            ("$" | "{" | "}" | "~", _)
+            | (_, Some("" | "," | ";" | ":" | "!" | " " | "\n" | "/" | "(" | ")" | "\\")) => {}
+            ("^", _) if cursor.0.trim_start_matches(['{', ' ']).starts_with("\\prime") => {}
+            (_, None) => name.push_str(token.trim()),
+            _ if macros.0.contains_key(token) => name.push_str(&macros.0[token]),
+            (_, Some("frac" | "tfrac" | "dfrac" | "nicefrac" | "sfrac")) if depth < 4 => {
+                write_clean(cursor.argument(), macros, depth + 1, name);
+                name.push('/');
+                write_clean(cursor.argument(), macros, depth + 1, name);
+            }
+            (_, Some("begin" | "end")) => {
+                cursor.argument();
+                if token == "\\begin" {
+                    cursor.skip_option();
+                    cursor.argument();
+                }
+            }
+            (_, Some(escaped @ ("_" | "&" | "%" | "#" | "$" | "{" | "}"))) => name.push_str(escaped),
+            (_, Some(command)) => {
+                if let Some(symbol) = symbols::of_command(token) {
+                    name.push(symbol);
+                } else if let Some(arguments) = dropped(command) {
+                    skip_arguments(&mut cursor, command, arguments);
+                } else {
+                    name.push_str(token);
+                    // `\bar a` and `\bar{a}` are one name, and `\bara` is another.
+                    if cursor.0.trim_start_matches([' ', '{']).starts_with(char::is_alphabetic) {
+                        name.push(' ');
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn dropped(command: &str) -> Option<usize> {
+    static ARGUMENTS: std::sync::LazyLock<FxHashMap<&str, usize>> = std::sync::LazyLock::new(|| {
+        DROPPED
+            .iter()
+            .enumerate()
+            .flat_map(|(count, commands)| commands.split_whitespace().map(move |command| (command, count)))
+            .collect()
+    });
+    ARGUMENTS.get(command).copied()
+}
+
+fn skip_arguments(cursor: &mut Cursor, command: &str, count: usize) {
+    if count > 0 {
+        cursor.eat('*');
+    }
+    if count > 0 || command.ends_with("rule") || ["addlinespace", "hdashline", "makecell"].contains(&command) {
+        cursor.skip_option();
+    }
+    if command == "cmidrule" {
+        cursor.delimited('(', ')', |_| true);
+    }
+    (0..count).for_each(|_| _ = cursor.argument());
+}

@@ -1,0 +1,65 @@
+//! UACalc's `.ua` files: one `<algebra>`, or an `<algebraList>` of them.
+
+use quick_xml::{Reader, events::Event};
+
+use super::{Scan, mace4};
+use crate::error::Result;
+
+/// Reads the source if it is a UACalc file, and says whether it was.
+pub fn read(scan: &mut Scan) -> Result<bool> {
+    let text = scan.source.text();
+    if !text.trim_start().starts_with('<') || !text.contains("<basicAlgebra") {
+        return Ok(false);
+    }
+    let mut reader = Reader::from_str(text);
+    let (mut path, mut size, mut arity, mut name, mut start) = (Vec::<String>::new(), None, None, "", 0);
+    // Each row, with the number in its attribute `r="[…]"`.
+    let (mut rows, mut held) = (Vec::new(), 0);
+    loop {
+        let at = reader.buffer_position() as usize;
+        let event = reader.read_event();
+        let raw = &text[text.floor_char_boundary(at)..text.floor_char_boundary(reader.buffer_position() as usize)];
+        let number =
+            || raw.trim().parse::<usize>().map_err(|_| scan.error("expected a whole number", at..at + raw.len()));
+        match event.map_err(|cause| scan.error(format!("this is not well-formed XML: {cause}"), at..at + raw.len()))? {
+            Event::Start(tag) => {
+                match tag.local_name().into_inner() {
+                    "basicAlgebra" => size = None,
+                    "op" => (arity, name, start, rows, held) = (None, "", at, Vec::new(), 0),
+                    "row" => {
+                        let attribute = tag.try_get_attribute("r").ok().flatten();
+                        rows.push((
+                            attribute.and_then(|r| r.value.trim_matches(['[', ']', ' ']).parse::<usize>().ok()),
+                            Vec::new(),
+                        ));
+                    }
+                    _ => {}
+                }
+                path.push(tag.local_name().into_inner().to_owned());
+                scan.check_nesting(path.len(), at)?;
+            }
+            Event::Text(_) => match (path.last().map(String::as_str), rows.last_mut()) {
+                (Some("cardinality"), _) => size = Some(number()?),
+                (Some("arity"), _) => arity = Some(number()?),
+                (Some("opName"), _) => name = raw.trim(),
+                (Some("row"), Some((_, cells))) if arity.is_none_or(|arity| arity == 2) => {
+                    cells.extend(mace4::cells(text, raw));
+                    held += cells.len();
+                    scan.check_cells(held, at)?;
+                }
+                _ => {}
+            },
+            Event::End(_) if path.pop().as_deref() == Some("op") && arity == Some(2) => {
+                rows.sort_by_key(|&(number, _)| number);
+                let size = size.unwrap_or(rows.len());
+                let cells: Vec<_> = rows.drain(..).flat_map(|(_, cells)| cells).collect();
+                mace4::operation(start, name, size, &cells, scan)?;
+            }
+            Event::Eof => match path.last() {
+                Some(tag) => return Err(scan.error(format!("the file ends before `</{tag}>`"), at..at)),
+                None => return Ok(true),
+            },
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! From an algebra to its labels.
+
+use std::cell::{LazyCell, RefCell};
+
+use rustc_hash::FxHashMap;
+
+use super::{Label, lookup};
+use crate::{algebra::Algebra, enumerate::Family};
+
+/// The same small subalgebras and quotients turn up in entry after entry.
+const REMEMBERED_ORDER: usize = 7;
+const REMEMBERED: usize = 14_000;
+
+/// The labels in reach, the preferred one first. Lazy, since each can take a walk.
+fn labels(algebra: &Algebra) -> impl Iterator<Item = Label> {
+    let order = algebra.order();
+    let word = LazyCell::new(|| algebra.canonical_word());
+    let in_reach =
+        Family::ALL.into_iter().filter(move |&family| order <= family.label_reach() && family.contains(algebra));
+    in_reach.filter_map(move |family| match family {
+        Family::Mv => algebra.chain_sizes().map(|sizes| Label::mv(sizes.into_iter().map(|size| size as u64).collect())),
+        _ => Some(Label::numbered(family, order, lookup::number(family, order, &word))),
+    })
+}
+
+fn as_extension(algebra: &Algebra) -> Option<Label> {
+    label_of(&algebra.iseki_base()?)?.iseki()
+}
+
+/// Every label of an algebra that is in reach: the `bck-` one first, if there is one.
+///
+/// An `iseki-` label is given only where there is no other.
+pub fn labels_of(algebra: &Algebra) -> Vec<Label> {
+    let labels: Vec<_> = labels(algebra).collect();
+    if labels.is_empty() { as_extension(algebra).into_iter().collect() } else { labels }
+}
+
+/// The first of [`labels_of`].
+pub fn label_of(algebra: &Algebra) -> Option<Label> {
+    thread_local!(static MEMORY: RefCell<FxHashMap<Algebra, Option<Label>>> = RefCell::default());
+    let find = || labels(algebra).next().or_else(|| as_extension(algebra));
+    if algebra.order() > REMEMBERED_ORDER {
+        return find();
+    }
+    MEMORY.with_borrow(|memory| memory.get(algebra).cloned()).unwrap_or_else(|| {
+        let label = find();
+        MEMORY.with_borrow_mut(|memory| {
+            if memory.len() >= REMEMBERED {
+                memory.clear();
+            }
+            memory.insert(algebra.clone(), label.clone());
+        });
+        label
+    })
+}
+
+/// The label of `extension`, the Iseki extension of the algebra called `base`: its number, or else `iseki-BASE`.
+pub fn label_of_extension(extension: &Algebra, base: Option<&Label>) -> Option<Label> {
+    if extension.order() <= Family::Bck.label_reach() { labels(extension).next() } else { base?.iseki() }
+}
+
+impl Label {
+    /// The catalogue's table for an algebra that has this label. Unlike [`Label::algebra`], it needs no walk.
+    pub(crate) fn table_of(&self, algebra: &Algebra) -> Option<Algebra> {
+        match self.family() {
+            None | Some(Family::Mv) => self.algebra().ok(),
+            Some(_) => Some(Algebra::from_word(&algebra.canonical_word())),
+        }
+    }
+}

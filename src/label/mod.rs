@@ -1,0 +1,183 @@
+//! Labels, which never change their meaning: from a label to its algebra, and back.
+
+mod identify;
+mod lookup;
+#[cfg(test)]
+mod tests;
+
+use std::{cmp::Ordering, fmt, str::FromStr};
+
+pub use identify::{label_of, label_of_extension, labels_of};
+use serde::{Serialize, Serializer};
+
+use crate::{
+    algebra::{Algebra, MAX_ORDER, mv},
+    enumerate::Family,
+    error::{Error, Result},
+    words::{counted, grouped, joined},
+};
+
+/// The permanent name of an algebra, such as `bck-4-2`, `mv-2x3` or `iseki-mv-16`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    /// How many times Iseki's extension is applied.
+    extensions: u8,
+    family: Family,
+    order: u64,
+    which: Which,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Which {
+    Number(u64),
+    /// The sizes of the chains, ascending.
+    Chains(Box<[u64]>),
+}
+
+impl Label {
+    pub(crate) fn numbered(family: Family, order: usize, number: u64) -> Self {
+        Self { extensions: 0, family, order: order as u64, which: Which::Number(number) }
+    }
+
+    pub(crate) fn mv(sizes: Vec<u64>) -> Self {
+        Self { extensions: 0, family: Family::Mv, order: sizes.iter().product(), which: Which::Chains(sizes.into()) }
+    }
+
+    fn iseki(&self) -> Option<Self> {
+        Some(Self { extensions: self.extensions.checked_add(1)?, ..self.clone() })
+    }
+
+    /// The number of elements of its algebra.
+    pub fn order(&self) -> u64 {
+        self.order + u64::from(self.extensions)
+    }
+
+    /// `None` for the label of an Iseki extension.
+    pub(crate) fn family(&self) -> Option<Family> {
+        (self.extensions == 0).then_some(self.family)
+    }
+
+    /// The folder of its pages, such as `bck/4`.
+    pub(crate) fn folder(&self) -> String {
+        format!("{}/{}", self.family().map_or("iseki", Family::name), self.order())
+    }
+
+    /// Whether `next` has the following number in the same family and order.
+    pub(crate) fn precedes(&self, next: &Self) -> bool {
+        matches!(self.which, Which::Number(number) if *next == Self { which: Which::Number(number.wrapping_add(1)), ..self.clone() })
+    }
+
+    /// The algebra that it names. Takes milliseconds; fails if there is none, or if its order is out of reach.
+    pub fn algebra(&self) -> Result<Algebra> {
+        let (family, order) = (self.family, self.order);
+        if order > MAX_ORDER as u64 && family == Family::Mv || self.order() > MAX_ORDER as u64 + 1 {
+            let order = grouped(self.order());
+            return Err(Error::new(format!("`{self}` has {order} elements, and tables stop at order {MAX_ORDER}")));
+        }
+        if order > family.label_reach() as u64 {
+            let reach = family.label_reach();
+            let error = Error::new(format!(
+                "`{self}` is out of reach: labels of the family `{family}` are resolved up to order {reach}"
+            ));
+            let listing = format!(
+                "`bckcat list --family {family} --order {order} --format flat` prints the tables in label order"
+            );
+            return Err(if order <= family.search_reach() { error.help(listing) } else { error });
+        }
+        let base = match &self.which {
+            Which::Chains(sizes) => mv::product_of_chains(&sizes.iter().map(|&size| size as usize).collect::<Vec<_>>()),
+            &Which::Number(number) => lookup::algebra(family, order as usize, number).ok_or_else(|| {
+                let count = lookup::count(family, order as usize);
+                Error::new(format!(
+                    "there is no `{self}`: the family `{family}` has {} of order {order}",
+                    counted(count, "algebra")
+                ))
+                .help(format!("the last is `{family}-{order}-{count}`"))
+            })?,
+        };
+        (0..self.extensions).try_fold(base, |algebra, _| algebra.iseki()).ok_or_else(|| {
+            Error::new(format!("there is no `{self}`: Iseki's extension is defined for BCK-algebras only"))
+        })
+    }
+}
+
+/// Labels sort as `list` prints them, family by family, with Iseki extensions last.
+impl Ord for Label {
+    fn cmp(&self, other: &Self) -> Ordering {
+        fn key(label: &Label) -> impl Ord {
+            let which = match &label.which {
+                Which::Number(number) => std::slice::from_ref(number),
+                Which::Chains(sizes) => sizes,
+            };
+            (
+                label.family().is_none(),
+                label.family(),
+                label.order(),
+                label.extensions,
+                label.family,
+                which.len(),
+                which,
+            )
+        }
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Label {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (0..self.extensions).try_for_each(|_| f.write_str("iseki-"))?;
+        match &self.which {
+            Which::Number(number) => write!(f, "{}-{}-{number}", self.family.name(), self.order),
+            Which::Chains(sizes) if sizes.is_empty() => f.write_str("mv-1"),
+            Which::Chains(sizes) => write!(f, "mv-{}", joined(sizes, "x")),
+        }
+    }
+}
+
+impl Serialize for Label {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl FromStr for Label {
+    type Err = Error;
+
+    /// Checks the form of a label. Whether it names an algebra is for [`Label::algebra`] to say.
+    fn from_str(text: &str) -> Result<Self> {
+        let error = |cause: &str| Error::new(format!("`{text}` is not a label{cause}"));
+        let malformed = || error("").help("a label looks like `bck-4-2`, `chain-5-1`, `mv-2x3` or `iseki-bck-4-2`");
+        let number = |digits: &str| match digits.parse::<u64>() {
+            Ok(0) => Err(error(": orders and numbers count from 1")),
+            Ok(number) if digits.bytes().all(|digit| digit.is_ascii_digit()) => Ok(number),
+            _ => Err(malformed()),
+        };
+        // Labels pasted from a PDF have typeset dashes and crosses.
+        let plain = text.trim().to_lowercase().replace(['‐', '‑', '–', '−'], "-").replace('×', "x");
+        let base = plain.trim_start_matches("iseki-");
+        let extensions = u8::try_from((plain.len() - base.len()) / "iseki-".len()).map_err(|_| malformed())?;
+        let label = if let Some(sizes) = base.strip_prefix("mv-") {
+            let sizes = sizes.split('x').map(number).collect::<Result<Vec<_>>>()?;
+            let order = sizes.iter().try_fold(1u64, |order, &size| order.checked_mul(size));
+            Family::Mv.check_order(order.ok_or_else(malformed)?)?;
+            let mut ascending: Vec<_> = sizes.iter().copied().filter(|&size| size > 1).collect();
+            ascending.sort_unstable();
+            if sizes != ascending && sizes != [1] {
+                return Err(error(": the factors are above 1 and ascend")
+                    .help(format!("did you mean `{}`?", Self::mv(ascending))));
+            }
+            Self::mv(ascending)
+        } else {
+            let [which, order, family] = base.rsplitn(3, '-').collect::<Vec<_>>()[..] else { return Err(malformed()) };
+            let order = u32::try_from(number(order)?).map_err(|_| malformed())?;
+            Self::numbered(family.parse()?, order as usize, number(which)?)
+        };
+        Ok(Self { extensions, ..label })
+    }
+}

@@ -1,0 +1,54 @@
+//! Enumerates finite BCK-algebras and writes them up as LaTeX, Markdown and a website.
+//!
+//! Most people want the `bckcat` program. The library is small on purpose, since all of it is kept working in every
+//! later release. It turns a [`Label`] into an [`Algebra`], and back:
+//!
+//! ```
+//! use bckcat::{Algebra, Label, labels_of};
+//!
+//! let chain = "mv-3".parse::<Label>()?.algebra()?;
+//! assert_eq!(chain.op(2, 1), 1);
+//!
+//! let mine = Algebra::from_rows(&[vec![0, 0, 0], vec![1, 0, 2], vec![2, 0, 0]]).expect("it passes the axioms");
+//! assert_eq!(labels_of(&mine)[0].to_string(), "bck-3-1");
+//! # Ok::<(), bckcat::Error>(())
+//! ```
+//!
+//! # A tour
+//!
+//! Data flows one way, and a module imports only from those named before it.
+//!
+//! `algebra` is pure mathematics on one table. `enumerate` grows every canonical table of a family, in label order.
+//! `label` finds an algebra's place in that order, `query` says whether it is wanted, and `selection` joins the three.
+//!
+//! `formats` reads tables out of the user's files and writes them for other programs. `entry` gathers all that is
+//! known about one algebra as plain data, and `config` says which entries to make.
+//!
+//! `render` turns entries into pages through the templates, and `output` puts pages on disk without losing anything.
+//!
+//! `catalog`, `check`, `diff` and `shards` are the jobs that join these parts, and `cli` gives each its command.
+
+mod algebra;
+mod catalog;
+mod check;
+mod cli;
+mod config;
+mod diff;
+mod entry;
+mod enumerate;
+mod error;
+mod formats;
+mod label;
+mod output;
+mod progress;
+mod query;
+mod render;
+mod selection;
+mod shards;
+mod source;
+mod words;
+
+pub use algebra::Algebra;
+pub use cli::run;
+pub use error::Error;
+pub use label::{Label, labels_of};

@@ -1,0 +1,102 @@
+//! The variables of the chapters that are written once, in Markdown: definitions, labels and Iseki's extension.
+
+use std::collections::BTreeMap;
+
+use tera::{Context, Value};
+
+use super::{Format, Outline, entry::kind_anchor, list, markup::Page, phrase, record, safe, variables};
+use crate::{
+    algebra::{axioms, ideals::Kind},
+    enumerate::{Family, factorisations},
+    query::Property,
+};
+
+fn words(phrase: &str) -> Value {
+    safe(Format::Prose.phrase(phrase, &|x| x.to_string()))
+}
+
+impl Outline<'_> {
+    pub fn definitions(&self) -> Context {
+        let property = |p: &Property| record! { name: safe(&p.name), title: &*p.title, short: &*p.short, definition: words(&p.definition), own: p.is_own() };
+        let kind = |(title, definition)| record! { title: title, anchor: safe(kind_anchor(title)), definition: words(definition) };
+        let axioms = |axioms: &[axioms::Axiom]| list(axioms.iter().map(|axiom| words(&format!("${}$", axiom.formula))));
+        variables! {
+            properties: list(self.config.options.properties.iter().map(property)),
+            kinds: list(Kind::ALL.map(Kind::definition).map(kind)),
+            bci: axioms(axioms::BCI),
+            wajsberg: axioms(axioms::WAJSBERG),
+            mv: axioms(axioms::MV),
+        }
+    }
+
+    pub fn labels() -> Context {
+        let numbered = Family::ALL.into_iter().filter(|&family| family != Family::Mv);
+        variables! { families: list(numbered.map(|family| record! { name: safe(family.name()), title: family.title(), reach: family.label_reach() })) }
+    }
+
+    pub fn iseki_chapter(&self) -> Context {
+        let page = Page { format: Format::Prose, links: &self.links, root: None };
+        let extendable = |&item: &usize| self.summaries[item].extension.is_some();
+        let mut distinct: Vec<_> =
+            (0..self.items.len()).filter(|&item| !self.items[item].repeat).filter(extendable).collect();
+        distinct.sort_by_key(|&item| self.label(item).order());
+        let sections = self.sections.iter().filter_map(|(section, items)| {
+            let mut items: Vec<_> = items.iter().copied().filter(extendable).collect();
+            items.sort_by_key(|&item| self.label(item).order());
+            let rows =
+                list(self.properties_for(&items).into_iter().map(|property| self.effect(&items, property, &page)));
+            (!items.is_empty()).then(|| record! { title: &*section.title, count: items.len(), rows: rows })
+        });
+        let named = |name| {
+            let mut properties = self.config.options.properties.iter().enumerate();
+            properties.find(|(_, property)| property.name == name).expect("a built-in property")
+        };
+        let summaries = || distinct.iter().map(|&item| &self.summaries[item]);
+        let mut by_order = BTreeMap::<u64, (usize, usize)>::new();
+        for &item in &distinct {
+            let (extended, commutative) = by_order.entry(self.label(item).order() + 1).or_default();
+            *extended += 1;
+            *commutative +=
+                usize::from(self.summaries[item].extension.is_some_and(|set| set.contains(named("commutative").0)));
+        }
+        variables! {
+            sections: list(sections),
+            algebras: distinct.len(),
+            positive_implicative: self.effect(&distinct, named("positive_implicative"), &page),
+            commutative: self.effect(&distinct, named("commutative"), &page),
+            ideals_of_extension: summaries().filter(|summary| summary.is_ideal_of_extension).count(),
+            ideals: summaries().map(|summary| u64::from(summary.listed_ideals)).sum::<u64>(),
+            down_closed: summaries().map(|summary| u64::from(summary.down_closed_ideals)).sum::<u64>(),
+            orders: list(by_order.into_iter().map(|(order, (extended, commutative))| {
+                record! { order: order, extended: extended, commutative: commutative, wajsberg: factorisations::count(order) }
+            })),
+        }
+    }
+
+    /// What Iseki's extension does to a property, over items that are sorted by order.
+    fn effect(&self, items: &[usize], (position, property): (usize, &Property), page: &Page) -> Value {
+        let change = |item: usize| {
+            let summary = &self.summaries[item];
+            (summary.properties.contains(position), summary.extension.is_some_and(|set| set.contains(position)))
+        };
+        let with = |wanted| items.iter().copied().filter(move |&item| change(item) == wanted);
+        let loss = with((true, false)).next().and_then(|item| {
+            let entry = self.entry(item);
+            let iseki = entry.iseki.as_ref()?;
+            let witness = phrase::witness(iseki.verdicts.0[position].1.as_ref()?, &iseki.algebra);
+            Some(record! {
+                label: page.maybe_label(entry.label.as_ref()),
+                extension: page.maybe_label(iseki.label.as_ref()),
+                witness: safe(Format::Prose.phrase(&witness, &|x| entry.elements.get(x))),
+            })
+        });
+        record! {
+            title: &*property.title,
+            kept: with((true, true)).count(),
+            lost: with((true, false)).count(),
+            gained: with((false, true)).count(),
+            never: with((false, false)).count(),
+            loss: loss,
+        }
+    }
+}

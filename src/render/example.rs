@@ -1,0 +1,196 @@
+//! The variables of the page of a user's example.
+
+use tera::{Context, Value};
+
+use super::{
+    Format, Templates,
+    cayley::{Cayley, corner},
+    entry, list,
+    markup::{Page, Scribe, tex_label},
+    phrase::{self, element},
+    record, safe, variables,
+};
+use crate::{
+    algebra::Subset,
+    config::{Examples, Part},
+    entry::{
+        Names,
+        example::{Finding, Review},
+    },
+    words::joined,
+};
+
+/// The reviews of one file of examples.
+pub struct Reviews<'a> {
+    pub examples: &'a Examples,
+    pub reviews: Vec<Review<'a>>,
+}
+
+impl Reviews<'_> {
+    pub fn path(&self, i: usize) -> String {
+        format!("examples/{}/{}", self.examples.slug, self.reviews[i].example.slug)
+    }
+
+    fn link(&self, i: usize, page: &Page) -> Value {
+        safe(page.link(&page.format.escape(&self.reviews[i].example.name), &self.path(i)))
+    }
+
+    /// A row for each example, for the page that lists them.
+    pub fn rows(&self, page: &Page) -> Value {
+        list(self.reviews.iter().enumerate().map(|(i, review)| {
+            let entry = review.found.as_ref().map(|(entry, _)| entry);
+            let mv = entry.and_then(|entry| {
+                entry.aliases.iter().find(|alias| alias.family() == Some(crate::enumerate::Family::Mv))
+            });
+            record! {
+                link: self.link(i, page),
+                path: safe(self.path(i)),
+                order: review.example.names().len(),
+                label: page.maybe_label(entry.and_then(|entry| entry.label.as_ref())),
+                mv: page.maybe_label(mv),
+                misprints: review.findings.iter().filter(|finding| matches!(finding, Finding::Faulty { .. })).count(),
+                findings: review.findings.len(),
+            }
+        }))
+    }
+
+    pub fn variables(&self, i: usize, parts: &[Part], page: &Page, templates: &Templates) -> Context {
+        let review = &self.reviews[i];
+        let names = Names::new(review.example.names().to_vec());
+        let view = View { review, page, scribe: Scribe::new(page.format, &names) };
+        let entry = review.found.as_ref().map(|(entry, _)| entry);
+        let mut context = entry.map(|entry| entry::variables(entry, parts, page, templates)).unwrap_or_default();
+        let map = |from: &Names, to: &Names, map: &[usize]| {
+            let pair = |(x, &image)| {
+                safe(page.format.math(&format!("{} ↦ {}", element(0), element(1)), &|side| {
+                    [from.get(x), to.get(image)][side].clone()
+                }))
+            };
+            list(map.iter().enumerate().map(pair))
+        };
+        let isomorphic = self.reviews.iter().enumerate().filter(|&(j, _)| j != i).filter_map(|(j, other)| {
+            let (entry, (other, _)) = entry.zip(other.found.as_ref())?;
+            Some(record! { link: self.link(j, page), map: map(&entry.elements, &other.elements, &entry.algebra.isomorphism(&other.algebra)?) })
+        });
+        let onto_catalogue = entry.and_then(|entry| {
+            let isomorphism = entry.algebra.isomorphism(&entry.label.as_ref()?.algebra().ok()?)?;
+            Some(map(&entry.elements, &crate::entry::Naming::Numbers.names(entry.order), &isomorphism))
+        });
+        context.extend(variables! {
+            root: page.root.map(safe),
+            name: &*review.example.name,
+            key: safe(tex_label(&self.path(i))),
+            collection: &*self.examples.title,
+            source: self.examples.source.as_deref(),
+            identified: entry.is_some(),
+            identity: page.maybe_label(entry.and_then(|entry| entry.label.as_ref())),
+            map: onto_catalogue,
+            printed: list((0..review.example.tables.len()).map(|table| view.printed(table))),
+            findings: list(review.findings.iter().map(|finding| view.finding(finding))),
+            isomorphic: list(isomorphic),
+        });
+        context
+    }
+}
+
+struct View<'a> {
+    review: &'a Review<'a>,
+    page: &'a Page<'a>,
+    scribe: Scribe<'a>,
+}
+
+impl View<'_> {
+    /// A table as it is printed, with each suspect cell marked.
+    fn printed(&self, index: usize) -> Value {
+        let ((operation, printed), format) = (&self.review.example.tables[index], self.page.format);
+        let mut suspects: Vec<_> = printed.strays.iter().map(|stray| stray.cell).collect();
+        for finding in &self.review.findings {
+            if let Finding::Faulty { table, repairs, .. } = finding
+                && *table == index
+            {
+                suspects.extend(repairs.iter().map(|(repair, _)| (repair.row, repair.column)));
+            }
+        }
+        let cell = |(x, y)| match (format.name(printed.text(x, y)), format) {
+            (name, _) if !suspects.contains(&(x, y)) => name,
+            (name, Format::Tex) => format!("\\bckmark{{{name}}}"),
+            (name, Format::Html) => format!("<mark>{name}</mark>"),
+            (name, _) => format!("**{name}**"),
+        };
+        let (cells, n) = (printed.table.pairs().map(cell).collect::<Vec<_>>(), printed.names.len());
+        let (names, corner, widest) =
+            (&self.scribe.marked[..n], corner(format, operation.symbol()), self.scribe.widest());
+        let cayley = Cayley { format, corner, columns: names, rows: names, cell: &|x, y| &cells[x * n + y], widest };
+        record! { operation: operation.name(), table: safe(cayley.markup()) }
+    }
+
+    fn words(&self, phrase: &str) -> Value {
+        safe(self.scribe.phrase(phrase))
+    }
+
+    fn name(&self, x: usize) -> Value {
+        self.words(&format!("${}$", element(x)))
+    }
+
+    /// Sets are in the printed numbering here, so they must not light up the entry's table.
+    fn set(&self, set: &Subset) -> Value {
+        match self.page.format {
+            Format::Html => safe(format!(
+                "<span class=\"set\">{{{}}}</span>",
+                joined(set.iter().map(|x| &self.scribe.marked[x]), ", ")
+            )),
+            _ => self.scribe.set(set),
+        }
+    }
+
+    fn finding(&self, finding: &Finding) -> Value {
+        let tables = &self.review.example.tables;
+        let sets = |sets: &[Subset]| list(sets.iter().map(|set| self.set(set)));
+        let product = |&(x, y, z): &(usize, usize, usize)| {
+            record! { x: self.name(x), y: self.name(y), product: self.words(&format!("${}*{} = {}$", element(x), element(y), element(z))) }
+        };
+        match finding {
+            Finding::Faulty { table, violations, constant, repairs } => {
+                let (operation, printed) = &tables[*table];
+                let cell = |x, y| self.words(&format!("${}{}{}$", element(x), operation.symbol(), element(y)));
+                let found =
+                    |x, y| safe(self.page.format.math(&element(0).to_string(), &|_| printed.text(x, y).to_owned()));
+                record! {
+                    kind: "faulty",
+                    operation: operation.name(),
+                    violations: list(violations.iter().map(|violation| self.words(&phrase::violation(violation, *constant)))),
+                    strays: list(printed.strays.iter().take(10).map(|s| record! { cell: cell(s.cell.0, s.cell.1), found: found(s.cell.0, s.cell.1) })),
+                    repairs: list(repairs.iter().map(|(repair, label)| record! {
+                        cell: cell(repair.row, repair.column),
+                        found: found(repair.row, repair.column),
+                        value: self.name(repair.value),
+                        label: self.page.maybe_label(label.as_ref()),
+                    })),
+                }
+            }
+            Finding::Disagrees { table, with, label } => record! {
+                kind: "disagrees", operation: tables[*table].0.name(), other: tables[*with].0.name(), label: self.page.maybe_label(label.as_ref()),
+            },
+            Finding::MissingSubalgebras(missing) => {
+                record! { kind: "missing", what: "subalgebra", sets: sets(missing) }
+            }
+            Finding::MissingIdeals(missing) => record! { kind: "missing", what: "ideal", sets: sets(missing) },
+            Finding::NotSubalgebra(set, why) => {
+                record! { kind: "not_subalgebra", set: self.set(set), why: why.as_ref().map(product) }
+            }
+            Finding::NotIdeal(set, why) => {
+                record! { kind: "not_ideal", set: self.set(set), why: why.as_ref().map(product) }
+            }
+            Finding::WrongComplement { of, claimed, truly } => {
+                record! { kind: "complement", of: self.name(*of), claimed: self.name(*claimed), truly: truly.map(|x| self.name(x)) }
+            }
+            Finding::WrongProperty(property, witness) => record! {
+                kind: "property",
+                title: self.page.term(&property.title, &property.name),
+                witness: witness.as_ref().zip(self.review.found.as_ref()).map(|(witness, (entry, _))| {
+                    safe(self.page.format.phrase(&phrase::witness(witness, &entry.algebra), &|x| entry.elements.get(x)))
+                }),
+            },
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! The variables of the overview and of the indexes.
+
+use tera::{Context, Value};
+
+use super::{
+    Format, Outline,
+    entry::count,
+    list,
+    markup::{Page, entry_path},
+    prose, record, safe, variables,
+};
+use crate::{
+    config::{Content, Section},
+    enumerate::Family,
+    query::Property,
+    words::grouped,
+};
+
+/// The orders across one table of counts.
+const ORDERS_ACROSS: usize = 16;
+
+/// Some entries that are listed together, over one or more pages.
+pub struct List {
+    /// The path of its first page, without the extension.
+    pub path: String,
+    pub title: String,
+    pub items: Vec<usize>,
+}
+
+impl List {
+    pub fn page_path(&self, number: usize) -> String {
+        match (number, self.path.strip_suffix("index")) {
+            (1, _) => self.path.clone(),
+            (_, Some(folder)) => format!("{folder}page-{number}"),
+            (_, None) => format!("{}-page-{number}", self.path),
+        }
+    }
+}
+
+impl Outline<'_> {
+    /// The index of each family and order.
+    pub fn indexes(&self) -> impl Iterator<Item = List> {
+        self.folders().map(|items| {
+            let label = self.label(items.start);
+            let whole = self
+                .sections
+                .iter()
+                .any(|(section, own)| Self::is_whole(section) && own.binary_search(&items.start).is_ok());
+            let family = label.family().map_or("Iseki extensions", Family::title);
+            let title = format!("{family} of order {}{}", label.order(), if whole { "" } else { ": a selection" });
+            List { path: format!("{}/index", label.folder()), title, items: items.collect() }
+        })
+    }
+
+    /// The list of each section that is not covered by those indexes.
+    pub fn section_lists(&self) -> impl Iterator<Item = List> {
+        let partial =
+            self.sections.iter().enumerate().filter(|(_, (section, _))| {
+                !Self::is_whole(section) && !matches!(section.content, Content::Examples(_))
+            });
+        partial.map(|(i, (section, items))| List {
+            path: self.section_path(i),
+            title: section.title.clone(),
+            items: items.clone(),
+        })
+    }
+
+    fn section_path(&self, section: usize) -> String {
+        match &self.sections[section].0.content {
+            Content::Examples(examples) => format!("examples/{}/index", examples.slug),
+            _ => format!("sections/{}/index", section + 1),
+        }
+    }
+
+    /// The list behind one number of a section's table of counts: its `items` of one order that have `property`.
+    fn count_list(&self, section: usize, items: &[usize], property: Option<(usize, &Property)>) -> List {
+        let (label, own) = (self.label(items[0]), &self.sections[section].0);
+        let (folder, title) = match label.family().filter(|_| Self::is_whole(own)) {
+            Some(family) => (label.folder(), format!("{} of order {}", family.title(), label.order())),
+            None => (
+                format!("sections/{}/{}", section + 1, label.order()),
+                format!("{}, order {}", own.title, label.order()),
+            ),
+        };
+        let Some((position, property)) = property else {
+            return List { path: format!("{folder}/index"), title, items: items.into() };
+        };
+        let items = items.iter().copied().filter(|&item| self.summaries[item].properties.contains(position)).collect();
+        List { path: format!("{folder}/with-{}", property.name), title: format!("{title}: {}", property.title), items }
+    }
+
+    /// Every list that a number in a table of counts opens, on the website.
+    pub fn count_lists(&self) -> Vec<List> {
+        let mut lists = Vec::new();
+        for (i, (section, items)) in
+            self.sections.iter().enumerate().filter(|(_, (section, _))| matches!(section.content, Content::Family(_)))
+        {
+            let properties = self.properties_for(items);
+            for items in self.by_order(items) {
+                lists.extend((!Self::is_whole(section)).then(|| self.count_list(i, items, None)));
+                lists.extend(properties.iter().map(|&property| self.count_list(i, items, Some(property))));
+            }
+        }
+        lists.retain(|list| !list.items.is_empty());
+        lists.sort_by(|a, b| a.path.cmp(&b.path));
+        lists.dedup_by(|a, b| a.path == b.path);
+        lists
+    }
+
+    /// The tables of counts by order and property for a section.
+    fn counts(&self, section: usize, page: &Page) -> Value {
+        let (own, items) = &self.sections[section];
+        let orders: Vec<_> = self.by_order(items).filter(|_| matches!(own.content, Content::Family(_))).collect();
+        let cell = |items: &[usize], property: Option<(usize, &Property)>| {
+            let list = self.count_list(section, items, property);
+            let linked = match page.format {
+                Format::Html => !list.items.is_empty(),
+                format => format == Format::Md && property.is_none() && Self::is_whole(own),
+            };
+            let number = grouped(list.items.len());
+            safe(if linked { page.link(&number, &list.path) } else { number })
+        };
+        list(orders.chunks(ORDERS_ACROSS).map(|orders| {
+            let row = |property: (usize, &Property)| {
+                record! { title: page.term(&property.1.title, &property.1.name), cells: list(orders.iter().map(|items| cell(items, Some(property)))) }
+            };
+            record! {
+                orders: list(orders.iter().map(|items| self.label(items[0]).order())),
+                totals: list(orders.iter().map(|items| cell(items, None))),
+                rows: list(self.properties_for(items).into_iter().map(row)),
+            }
+        }))
+    }
+
+    /// The variables that describe a section.
+    pub fn section(&self, i: usize, page: &Page) -> Value {
+        let (section, items): &(Section, _) = &self.sections[i];
+        let (query, examples) = match &section.content {
+            Content::Family(selection) => (selection.query.as_ref(), None),
+            Content::Labels(_) => (None, None),
+            Content::Examples(examples) => (None, Some(examples)),
+        };
+        record! {
+            number: i + 1,
+            title: &*section.title,
+            intro: section.intro.as_ref().map(|intro| safe(prose::of_user(intro.text(), page, 2))),
+            count: examples.map_or(items.len(), |examples| examples.list.len()),
+            condition: query.map(|query| safe(page.format.phrase(&query.phrase(), &|x| x.to_string()))),
+            examples: examples.is_some(),
+            source: examples.and_then(|examples| examples.source.as_deref()),
+            address: (!Self::is_whole(section)).then(|| safe(page.address(&self.section_path(i)))),
+            counts: self.counts(i, page),
+        }
+    }
+
+    /// The variables of the front page.
+    pub fn overview(&self, page: &Page) -> Context {
+        variables! {
+            intro: self.intro.as_ref().map(|intro| safe(prose::of_user(intro.text(), page, 1))),
+            entries: self.items.len(),
+            algebras: self.items.iter().filter(|item| !item.repeat).count(),
+            sections: list((0..self.sections.len()).map(|i| self.section(i, page))),
+            indexes: list(self.indexes().map(|index| record! { title: index.title, path: safe(&index.path), address: safe(page.address(&index.path)) })),
+        }
+    }
+
+    /// The variables of one page of a list, counted from 1.
+    pub fn list_page(&self, shown: &List, number: usize, per_page: usize, page: &Page) -> Context {
+        let items = shown.items.chunks(per_page).nth(number - 1).unwrap_or_default();
+        let properties = self.properties_for(&shown.items);
+        let terms: Vec<_> = properties
+            .iter()
+            .map(|(_, property)| {
+                safe(page.format.escape(if page.format == Format::Tex { &property.short } else { &property.title }))
+            })
+            .collect();
+        let row = |&item: &usize| {
+            let (label, summary) = (self.label(item), &self.summaries[item]);
+            let holding =
+                properties.iter().zip(&terms).filter(|((position, _), _)| summary.properties.contains(*position));
+            record! {
+                label: safe(label.to_string()),
+                address: safe(page.address(&entry_path(label))),
+                properties: list(holding.map(|(_, term)| term.clone())),
+                subalgebras: count(summary.subalgebras),
+                ideals: count(summary.ideals),
+                automorphisms: summary.automorphisms.as_ref().map(grouped),
+            }
+        };
+        let last = shown.items.len().div_ceil(per_page);
+        // The first, the last, those nearby, and every tenth: any page is a few steps away.
+        let near =
+            (1..=last).filter(|&other| other == 1 || other == last || other.abs_diff(number) < 5 || other % 10 == 0);
+        variables! {
+            heading: &*shown.title,
+            count: shown.items.len(),
+            rows: list(items.iter().map(row)),
+            page: number,
+            pages: list(near.map(|other| record! { number: other, address: safe(page.address(&shown.page_path(other))) })),
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! Text, names, formulas and links in each output format.
+
+use std::fmt::Write;
+
+use tera::Value;
+
+use super::{Links, phrase, safe, tex};
+use crate::{algebra::Subset, entry::Names, label::Label, words::joined};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Md,
+    Tex,
+    Html,
+    /// Markdown with `$…$` and with labels for links, on its way to one of the other formats.
+    Prose,
+}
+
+impl Format {
+    pub fn folder(self) -> &'static str {
+        ["text", "md", "tex", "html", "prose"][self as usize]
+    }
+
+    pub fn extension(self) -> &'static str {
+        ["txt", "md", "tex", "html", "md"][self as usize]
+    }
+
+    /// Markup that prints exactly `text`, on one line.
+    pub fn escape(self, text: &str) -> String {
+        let mut markup = String::with_capacity(text.len());
+        // Digits and then a full stop would start a numbered list.
+        let after_digits = text.len() - text.trim_start_matches(|c: char| c.is_ascii_digit()).len();
+        for (at, c) in text.char_indices() {
+            match (self, c) {
+                (Self::Tex, _) => return tex::escape(text),
+                (Self::Html, '&') => markup.push_str("&amp;"),
+                (Self::Html, '<') => markup.push_str("&lt;"),
+                (Self::Html, '>') => markup.push_str("&gt;"),
+                (Self::Html, '"') => markup.push_str("&quot;"),
+                (Self::Html, '\'') => markup.push_str("&#39;"),
+                _ if c.is_control() => markup.push(' '),
+                (Self::Md | Self::Prose, _) => {
+                    let starts_list = at == 0 && "-+".contains(c) || at > 0 && at == after_digits && ".)".contains(c);
+                    markup.extend(("\\`*_{}[]<>|#$&~^@".contains(c) || starts_list).then_some('\\'));
+                    markup.push(c);
+                }
+                _ => markup.push(c),
+            }
+        }
+        markup
+    }
+
+    /// The name of an element, in a table or a set.
+    pub fn name(self, name: &str) -> String {
+        match self {
+            _ if name.len() == 1 && name.as_bytes()[0].is_ascii_alphanumeric() => name.into(),
+            Self::Tex | Self::Prose => tex::name(name),
+            _ => self.escape(name),
+        }
+    }
+
+    /// A formula in our own notation. `name` gives the names of the elements in it.
+    pub fn math(self, formula: &str, name: &dyn Fn(usize) -> String) -> String {
+        let mut markup = String::with_capacity(8 * formula.len());
+        let (open, close) = match self {
+            Self::Tex | Self::Prose => ("$", "$"),
+            Self::Html => ("<math>", "</math>"),
+            Self::Text | Self::Md => ("", ""),
+        };
+        markup.push_str(open);
+        for c in formula.chars() {
+            match (self, phrase::as_element(c)) {
+                (Self::Html, Some(x)) => mathml_name(&name(x), &mut markup),
+                (Self::Html, None) => mathml_symbol(c, &mut markup),
+                (_, Some(x)) => markup.push_str(&self.name(&name(x))),
+                (Self::Tex | Self::Prose, None) if "{}".contains(c) => markup.extend(['\\', c]),
+                (Self::Tex, None) if !c.is_ascii() => {
+                    markup.push_str(&tex::symbol(c).unwrap_or_else(|| tex::name(&c.to_string())))
+                }
+                (Self::Md | Self::Prose, None) if c == '*' => markup.push('∗'),
+                _ => markup.push(c),
+            }
+        }
+        markup + close
+    }
+
+    /// Text with formulas between `$`.
+    pub fn phrase(self, phrase: &str, name: &dyn Fn(usize) -> String) -> String {
+        let parts = phrase.split('$').enumerate();
+        parts.map(|(i, part)| if i % 2 == 0 { self.escape(part) } else { self.math(part, name) }).collect()
+    }
+}
+
+fn mathml_name(name: &str, markup: &mut String) {
+    let tag = match name.parse::<char>() {
+        _ if name.bytes().all(|byte| byte.is_ascii_digit()) => "mn",
+        Ok(_) => "mi",
+        Err(_) => "mtext",
+    };
+    markup.extend(["<", tag, ">", &Format::Html.escape(name), "</", tag, ">"]);
+}
+
+/// Our formulas are flat, so each symbol is one element, and only digits join up.
+fn mathml_symbol(c: char, markup: &mut String) {
+    match c {
+        ' ' => {}
+        '0'..='9' if markup.ends_with("</mn>") => markup.insert(markup.len() - "</mn>".len(), c),
+        '*' => markup.push_str("<mo>∗</mo>"),
+        '(' | ')' | '{' | '}' => markup.extend(["<mo stretchy=false>", c.encode_utf8(&mut [0; 4]), "</mo>"]),
+        '<' | '>' => markup.extend(["<mo>", &Format::Html.escape(&c.to_string()), "</mo>"]),
+        _ if c.is_alphanumeric() => mathml_name(c.encode_utf8(&mut [0; 4]), markup),
+        _ => markup.extend(["<mo>", c.encode_utf8(&mut [0; 4]), "</mo>"]),
+    }
+}
+
+/// The page that is being written.
+#[derive(Clone, Copy)]
+pub struct Page<'a> {
+    pub format: Format,
+    pub links: &'a Links,
+    /// The way up to the top of the catalogue, such as `../../`. `None` on a page that stands alone.
+    pub root: Option<&'a str>,
+}
+
+impl<'a> Page<'a> {
+    pub fn at(format: Format, links: &'a Links, path: &str) -> Self {
+        const UP: &str = "../../../../../../";
+        Self { format, links, root: Some(&UP[..3 * path.matches('/').count()]) }
+    }
+
+    /// The address of the page at `path`, which has no extension.
+    pub fn address(&self, path: &str) -> String {
+        let root = self.root.unwrap_or_default();
+        match (self.format, path.strip_suffix("index")) {
+            (Format::Md, Some(folder)) => format!("{root}{folder}README.md"),
+            _ => [root, path, ".", self.format.extension()].concat(),
+        }
+    }
+
+    pub fn link(&self, markup: &str, path: &str) -> String {
+        match self.format {
+            Format::Md => format!("[{markup}]({})", self.address(path)),
+            Format::Html => format!("<a href=\"{}\">{markup}</a>", self.address(path)),
+            Format::Tex => format!("\\bcklink{{{}}}{{{markup}}}", tex_label(path)),
+            Format::Text | Format::Prose => markup.into(),
+        }
+    }
+
+    /// A link where that algebra is in the catalogue, and plain text where it is not.
+    pub fn label(&self, label: &Label) -> String {
+        match (self.format, self.links.entry_for(label)) {
+            (Format::Tex, Some(entry)) if entry == label => format!("\\bck{{{label}}}"),
+            (Format::Tex, Some(entry)) => format!("\\bcklink{{{entry}}}{{\\bckname{{{label}}}}}"),
+            (Format::Prose, _) => format!("[{label}]({label})"),
+            (_, Some(entry)) => self.link(&label.to_string(), &entry_path(entry)),
+            (_, None) => self.unlinked(label),
+        }
+    }
+
+    pub fn unlinked(&self, label: &Label) -> String {
+        if self.format == Format::Tex { format!("\\bckname{{{label}}}") } else { label.to_string() }
+    }
+
+    pub fn maybe_label(&self, label: Option<&Label>) -> Value {
+        label.map(|label| safe(self.label(label))).into()
+    }
+
+    /// A term, which on the website leads to its definition.
+    pub fn term(&self, title: &str, anchor: &str) -> Value {
+        let title = self.format.escape(title);
+        match self.format {
+            Format::Html => {
+                safe(format!("<a class=\"term\" href=\"{}#{anchor}\">{title}</a>", self.address("definitions")))
+            }
+            _ => safe(title),
+        }
+    }
+}
+
+/// The path of an entry's page, without its extension.
+pub fn entry_path(label: &Label) -> String {
+    format!("{}/{label}", label.folder())
+}
+
+/// What `\ref` takes for a page other than an entry.
+pub fn tex_label(path: &str) -> String {
+    path.strip_prefix("examples/").unwrap_or(path).replace('/', ":")
+}
+
+/// Writes about the elements of one algebra.
+pub struct Scribe<'a> {
+    pub format: Format,
+    pub names: &'a Names,
+    /// The markup of each name, and of the top of Iseki's extension.
+    pub marked: Vec<String>,
+}
+
+impl<'a> Scribe<'a> {
+    pub fn new(format: Format, names: &'a Names) -> Self {
+        Self { format, names, marked: (0..=names.as_slice().len()).map(|x| format.name(&names.get(x))).collect() }
+    }
+
+    pub fn phrase(&self, phrase: &str) -> String {
+        self.format.phrase(phrase, &|x| self.names.get(x))
+    }
+
+    /// On the website, pointing at a set lights it up.
+    pub fn set(&self, set: &Subset) -> Value {
+        let (open, comma, close) = match self.format {
+            Format::Tex if set.len() > 6 => ("$\\{", ",\\allowbreak ", "\\}$"),
+            Format::Tex | Format::Prose => ("$\\{", ",", "\\}$"),
+            Format::Html => ("{", ", ", "}</span>"),
+            Format::Text | Format::Md => ("{", ", ", "}"),
+        };
+        let mut markup = String::with_capacity(100);
+        if self.format == Format::Html {
+            // Where elements are named by their numbers, the text says it all, and a page has hundreds of sets.
+            markup.push_str("<span tabindex=0 data-set");
+            if !self.names.are_numbers() {
+                _ = write!(markup, "=\"{}\"", joined(set.iter(), " "));
+            }
+            markup.push('>');
+        }
+        markup.push_str(open);
+        for (i, x) in set.iter().enumerate() {
+            markup.extend([if i == 0 { "" } else { comma }, &self.marked[x]]);
+        }
+        safe(markup + close)
+    }
+}

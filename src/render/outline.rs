@@ -1,0 +1,102 @@
+//! What a catalogue holds, before any page is made.
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    algebra::Algebra,
+    config::{Config, Content, Section},
+    entry::{Entry, Summary},
+    label::Label,
+    source::Source,
+};
+
+/// For each label, the entry that it leads to: its own, or that of the same algebra under another label.
+#[derive(Default)]
+pub struct Links {
+    pub(super) entries: Vec<Label>,
+    positions: FxHashMap<Label, u32>,
+}
+
+impl Links {
+    /// `aliases` pairs a label with the position of an entry for the same algebra.
+    pub fn new(entries: Vec<Label>, aliases: impl IntoIterator<Item = (Label, usize)>) -> Self {
+        let mut positions: FxHashMap<_, _> = entries.iter().cloned().zip(0..).collect();
+        for (alias, position) in aliases {
+            positions.entry(alias).or_insert(position as u32);
+        }
+        Self { entries, positions }
+    }
+
+    pub fn position(&self, label: &Label) -> Option<usize> {
+        self.positions.get(label).map(|&position| position as usize)
+    }
+
+    pub fn entry_for(&self, label: &Label) -> Option<&Label> {
+        self.position(label).map(|position| &self.entries[position])
+    }
+}
+
+/// An algebra that gets an entry.
+pub struct Item {
+    pub algebra: Algebra,
+    /// The section whose parts and names its page has.
+    pub owner: usize,
+    /// Whether an earlier item is the same algebra under another label.
+    pub repeat: bool,
+}
+
+pub struct Outline<'a> {
+    pub config: &'a Config,
+    pub intro: Option<Source>,
+    /// Each section, with the positions of its items.
+    pub sections: Vec<(Section, Vec<usize>)>,
+    /// In the order of their labels, which are in `links`.
+    pub items: Vec<Item>,
+    pub links: Links,
+    /// One for each item, once the entries are written.
+    pub summaries: Vec<Summary>,
+}
+
+impl Outline<'_> {
+    pub fn label(&self, item: usize) -> &Label {
+        &self.links.entries[item]
+    }
+
+    pub fn owner(&self, item: usize) -> &Section {
+        &self.sections[self.items[item].owner].0
+    }
+
+    pub fn entry(&self, item: usize) -> Entry<'_> {
+        let algebra = self.items[item].algebra.clone();
+        let names = self.owner(item).naming.names(algebra.order());
+        Entry::new(algebra, Some(self.label(item).clone()), names, &self.config.options)
+    }
+
+    /// The items of each family and order.
+    pub fn folders(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        let runs = self.links.entries.chunk_by(|a, b| (a.family(), a.order()) == (b.family(), b.order()));
+        runs.scan(0, |start, run| Some(std::mem::replace(start, *start + run.len())..*start))
+    }
+
+    /// Some items, cut wherever the order changes.
+    pub fn by_order<'i>(&self, items: &'i [usize]) -> impl Iterator<Item = &'i [usize]> {
+        items.chunk_by(|&a, &b| self.label(a).order() == self.label(b).order())
+    }
+
+    /// Whether a section has every algebra of its family at its orders.
+    pub fn is_whole(section: &Section) -> bool {
+        matches!(&section.content, Content::Family(selection) if selection.query.is_none())
+    }
+
+    /// The properties worth a row or a column for these items, with their positions.
+    pub fn properties_for(&self, items: &[usize]) -> Vec<(usize, &crate::query::Property)> {
+        let has_bci = items.iter().any(|&item| self.summaries[item].extension.is_none());
+        self.config
+            .options
+            .properties
+            .iter()
+            .enumerate()
+            .filter(|(_, property)| has_bci || !property.is_for_bci())
+            .collect()
+    }
+}

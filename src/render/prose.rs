@@ -1,0 +1,177 @@
+//! Markdown prose in each output format.
+//!
+//! A link whose address is a label leads to that entry. Our own prose may hold HTML anchors; in a user's, HTML is text.
+
+use std::{ops::Range, sync::LazyLock};
+
+use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
+use pulldown_cmark::{CowStr, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+
+use super::{
+    Format,
+    markup::{Page, entry_path},
+    prose_tex,
+};
+use crate::{
+    error::{Error, Result},
+    label::Label,
+    source::Source,
+};
+
+const MAX_FORMULA: usize = 2000;
+const MAX_NESTING: usize = 30;
+
+fn parser(markdown: &str) -> Parser<'_> {
+    Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES)
+}
+
+fn mathml(tex: &str, display: MathDisplay) -> Result<String, String> {
+    static CONVERTER: LazyLock<Option<LatexToMathML>> =
+        LazyLock::new(|| LatexToMathML::new(MathCoreConfig::default()).ok());
+    let depth = tex
+        .chars()
+        .scan(0, |depth, c| Some(std::mem::replace(depth, *depth + i32::from(c == '{') - i32::from(c == '}'))));
+    if tex.len() > MAX_FORMULA || depth.max() > Some(MAX_NESTING as i32) {
+        return Err(format!("it is over {MAX_FORMULA} bytes long or {MAX_NESTING} braces deep"));
+    }
+    let converted = CONVERTER.as_ref().ok_or("the converter cannot start")?.convert_with_local_state(tex, display);
+    converted.map(|result| result.mathml).map_err(|error| error.error_message())
+}
+
+/// Refuses a formula that could not be typeset, before any page is made.
+pub fn check_formulas(source: &Source) -> Result<()> {
+    for (event, span) in parser(source.text()).into_offset_iter() {
+        if let Event::InlineMath(tex) | Event::DisplayMath(tex) = event
+            && let Err(cause) = mathml(&tex, MathDisplay::Block)
+        {
+            return Err(Error::new(format!("this formula cannot be typeset: {cause}"))
+                .at(source, span)
+                .help("write `\\$` for a dollar sign"));
+        }
+    }
+    Ok(())
+}
+
+/// A user's Markdown, to stand under a heading of level `under`.
+pub fn of_user(markdown: &str, page: &Page, under: usize) -> String {
+    convert(markdown, page, under, false)
+}
+
+/// The output of one of the templates in `prose/`.
+pub fn of_template(markdown: &str, page: &Page, under: usize) -> String {
+    convert(markdown, page, under, true)
+}
+
+fn convert(markdown: &str, page: &Page, under: usize, trusted: bool) -> String {
+    let deeper = |level| HeadingLevel::try_from(level as usize + under).unwrap_or(HeadingLevel::H6);
+    let events = parser(markdown).map(|event| match event {
+        Event::Start(Tag::Heading { level, id, classes, attrs }) => {
+            Event::Start(Tag::Heading { level: deeper(level), id, classes, attrs })
+        }
+        Event::End(TagEnd::Heading(level)) => Event::End(TagEnd::Heading(deeper(level))),
+        Event::Html(text) | Event::InlineHtml(text) if !trusted => Event::Text(text),
+        Event::Start(Tag::HtmlBlock) if !trusted => Event::Start(Tag::Paragraph),
+        Event::End(TagEnd::HtmlBlock) if !trusted => Event::End(TagEnd::Paragraph),
+        // A picture could be anywhere, and nothing is loaded from elsewhere.
+        Event::Start(Tag::Image { link_type, dest_url, title, id }) => {
+            Event::Start(Tag::Link { link_type, dest_url, title, id })
+        }
+        Event::End(TagEnd::Image) => Event::End(TagEnd::Link),
+        event => event,
+    });
+    let text = match page.format {
+        Format::Html => html(events, page),
+        Format::Tex => prose_tex::write(events, page),
+        _ => edited(markdown, page, under, trusted),
+    };
+    text.trim_end().into()
+}
+
+pub enum Target<'a> {
+    Entry(&'a Label),
+    /// A chapter, written `page:definitions`.
+    Chapter(&'a str),
+    Address(&'a str),
+}
+
+/// Where a link leads, or `None` if it should be plain text.
+pub fn target<'a>(address: &'a str, page: &Page<'a>) -> Option<Target<'a>> {
+    if let Ok(label) = address.parse::<Label>() {
+        return page.links.entry_for(&label).map(Target::Entry);
+    }
+    if let Some(chapter) =
+        address.strip_prefix("page:").filter(|name| ["definitions", "labels", "iseki"].contains(name))
+    {
+        return Some(Target::Chapter(chapter));
+    }
+    // A browser runs a `javascript:` or `data:` address.
+    let scheme = address
+        .split(['/', '?', '#'])
+        .next()
+        .and_then(|start| start.split_once(':'))
+        .map(|(scheme, _)| scheme.to_lowercase());
+    scheme.is_none_or(|scheme| ["http", "https", "mailto"].contains(&&*scheme)).then_some(Target::Address(address))
+}
+
+fn html<'a>(events: impl Iterator<Item = Event<'a>>, page: &Page) -> String {
+    let raw = |html: String| Event::InlineHtml(CowStr::from(html));
+    let math = |tex: &str, display| raw(mathml(tex, display).unwrap_or_else(|_| Format::Html.escape(tex)));
+    let mut closers = Vec::new();
+    let events = events.flat_map(|event| match event {
+        Event::InlineMath(tex) => vec![math(&tex, MathDisplay::Inline)],
+        Event::DisplayMath(tex) => vec![math(&tex, MathDisplay::Block)],
+        Event::Start(Tag::Link { dest_url, link_type, .. }) => {
+            let address = target(&dest_url, page).map(|target| match target {
+                Target::Entry(label) => page.address(&entry_path(label)),
+                Target::Chapter(name) => page.address(name),
+                Target::Address(address) if link_type == pulldown_cmark::LinkType::Email => format!("mailto:{address}"),
+                Target::Address(address) => address.into(),
+            });
+            closers.push(if address.is_some() { "</a>" } else { "" });
+            address.map(|address| raw(format!("<a href=\"{}\">", Format::Html.escape(&address)))).into_iter().collect()
+        }
+        Event::End(TagEnd::Link) => vec![raw(closers.pop().unwrap_or_default().into())],
+        Event::Start(Tag::Table(_)) => vec![raw("<div class=\"scroll\" tabindex=\"0\">".into()), event],
+        Event::End(TagEnd::Table) => vec![event, raw("</div>".into())],
+        event => vec![event],
+    });
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, events);
+    html
+}
+
+/// The same Markdown, changed only where it must be.
+fn edited(markdown: &str, page: &Page, under: usize, trusted: bool) -> String {
+    let mut edits: Vec<(Range<usize>, String)> = Vec::new();
+    for (event, span) in parser(markdown).into_offset_iter() {
+        let written = &markdown[span.clone()];
+        match event {
+            Event::Start(Tag::Heading { level, .. }) if written.starts_with('#') => {
+                edits.push((span.start..span.start, "#".repeat(under.min(6 - level as usize))));
+            }
+            // Our formulas are plain Unicode, which reads better than TeX where mathematics is not rendered.
+            Event::InlineMath(tex) if trusted => edits.push((span, tex.replace("\\{", "{").replace("\\}", "}"))),
+            Event::InlineHtml(_) if trusted => edits.push((span, String::new())),
+            Event::Start(Tag::Link { dest_url, .. })
+                if dest_url.parse::<Label>().is_ok() || dest_url.starts_with("page:") =>
+            {
+                let Some(middle) = written.rfind("](").map(|at| span.start + at) else { continue };
+                match target(&dest_url, page) {
+                    Some(Target::Entry(label)) => {
+                        edits.push((middle..span.end, format!("]({})", page.address(&entry_path(label)))))
+                    }
+                    Some(Target::Chapter(name)) => edits.push((middle..span.end, format!("]({})", page.address(name)))),
+                    _ => edits.extend([(span.start..span.start + 1, String::new()), (middle..span.end, String::new())]),
+                }
+            }
+            _ => {}
+        }
+    }
+    edits.sort_by_key(|(span, _)| span.start);
+    let (mut text, mut done) = (String::new(), 0);
+    for (span, replacement) in edits {
+        text.extend([&markdown[done.min(span.start)..span.start], &replacement]);
+        done = span.end;
+    }
+    text + &markdown[done..]
+}

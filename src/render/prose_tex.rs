@@ -1,0 +1,163 @@
+//! Markdown events as LaTeX.
+
+use pulldown_cmark::{Alignment, Event, Tag, TagEnd};
+
+use super::{
+    markup::Page,
+    prose::{Target, target},
+    tex,
+};
+use crate::label::Label;
+
+/// A table cannot break across pages, so a long one is set as several.
+const ROWS_AT_ONCE: usize = 36;
+/// A column with a longer cell is set as a paragraph.
+const LONG_CELL: usize = 32;
+/// LaTeX nests no deeper.
+const MAX_LISTS: usize = 4;
+
+#[derive(Default)]
+struct Writer {
+    tex: String,
+    /// What ends each tag that is open.
+    closers: Vec<&'static str>,
+    lists: usize,
+    in_code: bool,
+    /// The table being read: its alignments, its cells, the length of the longest in each column, and where the
+    /// present cell starts in `tex`.
+    alignments: Vec<Alignment>,
+    cells: Vec<String>,
+    longest: Vec<usize>,
+    cell: (usize, usize),
+}
+
+pub fn write<'a>(events: impl Iterator<Item = Event<'a>>, page: &Page) -> String {
+    let mut writer = Writer::default();
+    for event in events {
+        if let Event::Text(text) | Event::Code(text) | Event::InlineMath(text) = &event {
+            writer.cell.1 += text.chars().count();
+        }
+        let tex = match event {
+            Event::Start(tag) => writer.start(tag, page),
+            Event::End(tag) => writer.end(tag),
+            Event::Text(text) if writer.in_code => {
+                text.lines().map(|line| format!("\\mbox{{}}{}\\par\n", tex::escape(line).replace(' ', "~"))).collect()
+            }
+            Event::Text(text) => tex::escape(&text),
+            Event::Code(text) => format!("\\texttt{{{}}}", tex::escape(&text)),
+            Event::InlineMath(math) => format!("${}$", ascii(&math)),
+            Event::DisplayMath(math)
+                if math.trim_start().starts_with("\\begin{align") && !math.contains("{aligned}") =>
+            {
+                ascii(&math)
+            }
+            Event::DisplayMath(math) => format!("\\[{}\\]", ascii(&math)),
+            Event::SoftBreak => "\n".into(),
+            Event::HardBreak => "\\newline\n".into(),
+            Event::Rule => "\\par\\noindent\\hrulefill\n\n".into(),
+            _ => String::new(),
+        };
+        writer.tex.push_str(&tex);
+    }
+    writer.tex
+}
+
+/// A formula that is TeX already, but for its Unicode. A comment in it would swallow the closing `$`.
+fn ascii(math: &str) -> String {
+    let uncommented = math.lines().map(|line| {
+        let comment = line.match_indices('%').find(|&(at, _)| !line[..at].ends_with('\\'));
+        &line[..comment.map_or(line.len(), |(at, _)| at)]
+    });
+    let math = uncommented.collect::<Vec<_>>().join(" ");
+    let symbol = |c: char| {
+        tex::symbol(c).map_or_else(
+            || tex::name(&c.to_string()),
+            |tex| if tex.starts_with('\\') { format!("\\ensuremath{{{}}}", tex.trim_end()) } else { tex },
+        )
+    };
+    math.chars().map(|c| if c.is_ascii() { c.into() } else { symbol(c) }).collect()
+}
+
+fn url(address: &str) -> String {
+    let byte = |byte: u8| match byte {
+        b'%' | b'#' | b'&' | b'_' => format!("\\{}", char::from(byte)),
+        _ if byte.is_ascii_alphanumeric() || b":/.-?=+,@;".contains(&byte) => char::from(byte).into(),
+        _ => format!("\\%{byte:02X}"),
+    };
+    address.bytes().map(byte).collect()
+}
+
+impl Writer {
+    fn start(&mut self, tag: Tag, page: &Page) -> String {
+        self.lists += usize::from(matches!(tag, Tag::List(_) | Tag::BlockQuote(_)));
+        let (open, close) = match tag {
+            Tag::Paragraph => ("".into(), "\n\n"),
+            Tag::Heading { level, .. } => {
+                (format!("\\{}{{", ["section", "subsection*", "subsubsection*"][(level as usize - 1).min(2)]), "}\n\n")
+            }
+            Tag::List(_) | Tag::BlockQuote(_) if self.lists > MAX_LISTS => ("".into(), ""),
+            Tag::List(None) => ("\\begin{itemize}\\bcktight\n".into(), "\\end{itemize}\n\n"),
+            Tag::List(Some(_)) => ("\\begin{enumerate}\\bcktight\n".into(), "\\end{enumerate}\n\n"),
+            Tag::BlockQuote(_) => ("\\begin{quote}\n".into(), "\\end{quote}\n\n"),
+            Tag::Item => ("\\item ".into(), "\n"),
+            Tag::CodeBlock(_) => {
+                self.in_code = true;
+                ("\\begin{flushleft}\\ttfamily\\small\n".into(), "\\end{flushleft}\n\n")
+            }
+            Tag::Emphasis => ("\\emph{".into(), "}"),
+            Tag::Strong => ("\\textbf{".into(), "}"),
+            Tag::Link { dest_url, .. } => match target(&dest_url, page) {
+                Some(Target::Entry(label)) => (format!("\\bcklink{{{label}}}{{\\bckname{{"), "}}"),
+                Some(Target::Chapter(name)) => (format!("\\bcklink{{bck:{name}}}{{"), "}"),
+                Some(Target::Address(address)) => (format!("\\bckurl{{{}}}{{", url(address)), "}"),
+                None if dest_url.parse::<Label>().is_ok() => ("\\bckname{".into(), "}"),
+                None => ("".into(), ""),
+            },
+            Tag::Table(alignments) => {
+                (self.longest, self.alignments) = (vec![0; alignments.len()], alignments);
+                ("".into(), "")
+            }
+            Tag::TableCell => {
+                self.cell = (self.tex.len(), 0);
+                ("".into(), "")
+            }
+            _ => ("".into(), ""),
+        };
+        self.closers.push(close);
+        open
+    }
+
+    fn end(&mut self, tag: TagEnd) -> String {
+        let close = self.closers.pop().unwrap_or_default();
+        match tag {
+            TagEnd::List(_) | TagEnd::BlockQuote(_) => self.lists -= 1,
+            TagEnd::CodeBlock => self.in_code = false,
+            TagEnd::TableCell => {
+                let column = self.cells.len() % self.longest.len();
+                self.longest[column] = self.longest[column].max(self.cell.1);
+                self.cells.push(self.tex.split_off(self.cell.0));
+            }
+            TagEnd::Table => return self.table(),
+            _ => {}
+        }
+        close.into()
+    }
+
+    fn table(&mut self) -> String {
+        let column = |(alignment, &longest): (&Alignment, &usize)| match alignment {
+            _ if longest > LONG_CELL => ">{\\raggedright\\arraybackslash}X",
+            Alignment::Right => "r",
+            Alignment::Center => "c",
+            Alignment::Left | Alignment::None => "l",
+        };
+        let columns: String = self.alignments.iter().zip(&self.longest).map(column).collect();
+        let command = if columns.contains('X') { "bckwidetabular" } else { "bcktabular" };
+        let rows: Vec<_> = std::mem::take(&mut self.cells)
+            .chunks(self.longest.len())
+            .map(|cells| cells.join(" & ") + " \\\\\n")
+            .collect();
+        let Some((head, body)) = rows.split_first() else { return String::new() };
+        let table = |body: &[String]| format!("\\{command}{{{columns}}}{{{head}\\midrule\n{}}}\n\n", body.concat());
+        if body.is_empty() { table(body) } else { body.chunks(ROWS_AT_ONCE).map(table).collect() }
+    }
+}

@@ -1,0 +1,182 @@
+//! What the website has beyond the documents: its front page, its tools, and the data behind them.
+
+use std::collections::BTreeMap;
+
+use serde_json::json;
+use tera::{Context, Value};
+
+use super::{
+    Format, Outline, Overrides,
+    documents::Documents,
+    list,
+    markup::{Page, Scribe, entry_path},
+    record, safe, variables,
+};
+use crate::{algebra::Subset, entry::Summary, enumerate::Family, error::Result, formats::write::Exchange};
+
+/// The first algebra with the first properties and without the second is shown on the front page, under this name.
+const NOTABLE: [(&str, &[&str], &[&str]); 6] = [
+    ("not_commutative", &["bck"], &["commutative"]),
+    ("boolean", &["bounded", "implicative"], &["chain"]),
+    ("involutive", &["involutive"], &["commutative"]),
+    ("not_lattice", &["bounded"], &["lattice"]),
+    ("simple", &["simple", "bounded"], &["chain"]),
+    ("bci", &[], &["bck", "p_semisimple"]),
+];
+
+/// The path, without an extension, of the downloads that hold an item.
+pub fn download_path(outline: &Outline, item: usize) -> String {
+    format!("data/{}", outline.label(item).folder().replace('/', "-"))
+}
+
+/// The neighbours and the citation of an entry.
+pub(super) fn around_entry(outline: &Outline, item: usize, page: &Page) -> Context {
+    let (label, config) = (outline.label(item), outline.config);
+    let neighbour = |other: Option<usize>| {
+        let other =
+            other.and_then(|other| outline.links.entries.get(other)).filter(|other| other.family() == label.family());
+        other.map(|other| record! { label: safe(other.to_string()), address: safe(page.address(&entry_path(other))) })
+    };
+    variables! {
+        family: label.family().map_or("Iseki extensions", Family::title),
+        previous: neighbour(item.checked_sub(1)),
+        next: neighbour(Some(item + 1)),
+        url: config.url.as_ref().map(|url| format!("{url}{}.html", entry_path(label))),
+        tex_title: Format::Tex.escape(&config.title),
+        tex_author: config.author.as_ref().map(|author| Format::Tex.escape(author)),
+    }
+}
+
+impl Documents<'_> {
+    pub fn write_site(&self, outline: &Outline, overrides: &Overrides) -> Result<()> {
+        overrides.files("assets").into_iter().try_for_each(|(path, content)| (self.emit)(path, &content))?;
+        // Without this, GitHub Pages would run the site through Jekyll.
+        (self.emit)(".nojekyll", "")?;
+        self.write(outline, "home", "index", |page| {
+            let mut context = outline.overview(page);
+            context.insert_value("notable", notable(outline, page));
+            Ok(context)
+        })?;
+        self.write(outline, "browse", "browse", |page| Ok(variables! { families: families(outline, page) }))?;
+        self.write(outline, "collections", "examples/index", |page| Ok(outline.overview(page)))?;
+        self.write(outline, "search", "search", |page| {
+            let properties = outline.config.options.properties.iter();
+            let properties =
+                properties.map(|p| record! { name: &*p.name, title: &*p.title, term: page.term(&p.title, &p.name) });
+            Ok(variables! { properties: list(properties), families: families(outline, page) })
+        })?;
+        let orders = self.write_data(outline)?;
+        self.write(outline, "identify", "identify", |_| Ok(variables! { orders: orders }))
+    }
+
+    /// Browsers refuse to fetch files under `file://`, so data comes as scripts.
+    fn write_script(&self, name: &str, data: &serde_json::Value) -> Result<()> {
+        (self.emit)(&format!("data/{name}.js"), &format!("document.currentScript.payload = {data};\n"))
+    }
+
+    /// Returns the orders that have tables.
+    fn write_data(&self, outline: &Outline) -> Result<Value> {
+        let (mut groups, mut aliases, mut tables) = (Vec::new(), BTreeMap::new(), BTreeMap::<u64, Vec<_>>::new());
+        for items in outline.folders() {
+            let (first, path) = (outline.label(items.start), download_path(outline, items.start));
+            for (format, extension) in [(Exchange::Flat, "txt"), (Exchange::Gap, "g")] {
+                let listed = items.clone().map(|item| {
+                    format.item(&outline.label(item).to_string(), outline.items[item].algebra.table(), &[])
+                });
+                (self.emit)(
+                    &format!("{path}.{extension}"),
+                    &[format.brackets().0, &listed.collect::<String>(), format.brackets().1].concat(),
+                )?;
+            }
+            // The rows of a group share the start of their labels, which keeps the search's data small.
+            let prefix = first
+                .family()
+                .filter(|&family| family != Family::Mv)
+                .map_or(String::new(), |family| format!("{family}-{}-", first.order()));
+            let row = |item: usize| {
+                search_row(
+                    &outline.label(item).to_string()[prefix.len()..],
+                    &outline.summaries[item],
+                    outline.items[item].repeat,
+                )
+            };
+            groups.push(json!({ "folder": first.folder(), "prefix": prefix, "order": first.order(), "rows": items.clone().map(row).collect::<Vec<_>>() }));
+            for item in items {
+                let label = outline.label(item);
+                for alias in outline.summaries[item]
+                    .aliases
+                    .iter()
+                    .filter(|&alias| outline.links.entry_for(alias) != Some(alias))
+                {
+                    aliases.entry(alias.to_string()).or_insert(item);
+                }
+                if !outline.items[item].repeat {
+                    let cells = outline.items[item]
+                        .algebra
+                        .table()
+                        .cells()
+                        .iter()
+                        .filter_map(|&cell| char::from_u32(48 + u32::from(cell)));
+                    tables
+                        .entry(label.order())
+                        .or_default()
+                        .push(json!([entry_path(label), cells.collect::<String>()]));
+                }
+            }
+        }
+        self.write_script("search", &json!(groups))?;
+        self.write_script("aliases", &json!(aliases))?;
+        tables.iter().try_for_each(|(order, tables)| self.write_script(&format!("tables-{order}"), &json!(tables)))?;
+        Ok(list(tables.into_keys()))
+    }
+}
+
+/// `[end of label, properties as bits in hexadecimal, subalgebras, ideals, automorphisms, repeat]`
+fn search_row(name: &str, summary: &Summary, repeat: bool) -> serde_json::Value {
+    let digit =
+        |i: usize| (0..4).filter(|bit| summary.properties.contains(4 * i + bit)).map(|bit| 1 << bit).sum::<u32>();
+    let digits = summary.properties.iter().last().map_or(0, |last| last / 4);
+    let bits: String = (0..=digits).rev().filter_map(|i| char::from_digit(digit(i), 16)).collect();
+    let automorphisms = summary.automorphisms.as_ref().and_then(|count| count.parse::<u64>().ok());
+    json!([name, bits, summary.subalgebras, summary.ideals, automorphisms, u8::from(repeat)])
+}
+
+fn families(outline: &Outline, page: &Page) -> Value {
+    let folders: Vec<_> = outline.folders().collect();
+    let family = |items: &std::ops::Range<usize>| outline.label(items.start).family();
+    list(folders.chunk_by(|a, b| family(a) == family(b)).map(|orders| {
+        let order = |items: &std::ops::Range<usize>| {
+            let label = outline.label(items.start);
+            let address = page.address(&format!("{}/index", label.folder()));
+            record! { order: label.order(), count: items.len(), address: safe(address), data: safe(download_path(outline, items.start)) }
+        };
+        let family = family(&orders[0]);
+        record! { name: family.map_or("iseki", Family::name), title: family.map_or("Iseki extensions", Family::title), orders: list(orders.iter().map(order)) }
+    }))
+}
+
+fn notable(outline: &Outline, page: &Page) -> Value {
+    let positions = |names: &[&str]| -> Subset {
+        outline
+            .config
+            .options
+            .properties
+            .iter()
+            .enumerate()
+            .filter(|(_, property)| names.contains(&&*property.name))
+            .map(|(i, _)| i)
+            .collect()
+    };
+    list(NOTABLE.into_iter().filter_map(|(name, with, without)| {
+        let (with, without) = (positions(with), positions(without));
+        let fits = |&item: &usize| {
+            let has = |position| outline.summaries[item].properties.contains(position);
+            with.iter().all(has) && !without.iter().any(has)
+        };
+        let item = (0..outline.items.len()).filter(fits).min_by_key(|&item| outline.label(item).order())?;
+        let algebra = &outline.items[item].algebra;
+        let diagram = Scribe::new(page.format, &outline.owner(item).naming.names(algebra.order()))
+            .diagram(algebra, &algebra.covers())?;
+        Some(record! { name: name, label: page.maybe_label(Some(outline.label(item))), diagram: safe(diagram) })
+    }))
+}

@@ -1,0 +1,136 @@
+//! The built-in templates, with the user's in place of any of them.
+
+use std::{collections::BTreeMap, io::Write, path::Path};
+
+use tera::{Context, Delimiters, EscapeFn, Kwargs, State, Tera, Value};
+
+use super::Format;
+use crate::{
+    config::BUILT_IN,
+    error::{Error, Result},
+    source::Source,
+    words::grouped,
+};
+
+fn built_in() -> impl Iterator<Item = (&'static str, &'static str)> {
+    BUILT_IN.iter().filter_map(|(path, text)| Some((path.strip_prefix("templates/")?, *text)))
+}
+
+/// The user's templates, by their paths in the folder.
+#[derive(Default)]
+pub struct Overrides(BTreeMap<String, Source>);
+
+impl Overrides {
+    pub fn read(folder: Option<&Path>) -> Result<Self> {
+        let mut overrides = Self::default();
+        let Some(folder) = folder else { return Ok(overrides) };
+        std::fs::read_dir(folder).map_err(|cause| Error::io("read the templates in", folder, cause))?;
+        for file in crate::source::files_under(folder)? {
+            let name = file.strip_prefix(folder).unwrap_or(&file).to_string_lossy().replace('\\', "/");
+            if name.ends_with('~') {
+                continue;
+            }
+            // A misspelt name would otherwise change nothing, in silence.
+            if !built_in().any(|(known, _)| known == name) && !name.contains("/_") {
+                return Err(Error::new(format!("`{}` replaces no built-in template", file.display()))
+                    .suggest(&name, built_in().map(|(known, _)| known))
+                    .help("the name of a file that you only include starts with `_`, as in `md/_footer.md`"));
+            }
+            overrides.0.insert(name, Source::read(&file)?);
+        }
+        Ok(overrides)
+    }
+
+    /// Every file under `folder`, the user's where there is one.
+    pub fn files(&self, folder: &str) -> BTreeMap<&str, String> {
+        let own = self.0.iter().map(|(name, source)| (&**name, source.text()));
+        let all = built_in()
+            .map(|(name, text)| -> (&str, &str) { (name, text) })
+            .chain(own)
+            .filter(|(name, _)| name.split('/').next() == Some(folder));
+        all.map(|(name, text)| (name, text.replace("\r\n", "\n"))).collect()
+    }
+}
+
+pub struct Templates<'a> {
+    pub format: Format,
+    tera: Tera,
+    overrides: &'a Overrides,
+}
+
+impl<'a> Templates<'a> {
+    pub fn new(format: Format, overrides: &'a Overrides) -> Result<Self> {
+        let mut templates = Self { format, tera: Tera::new(), overrides };
+        let files = overrides.files(format.folder()).into_iter().chain(overrides.files("shared"));
+        let tera = &mut templates.tera;
+        tera.autoescape_on([""]);
+        tera.set_escape_fn(escape_fn(format));
+        tera.register_filter("math", move |formula: &str, _: Kwargs, _: &State| {
+            Value::safe_string(&format.math(formula, &|x| x.to_string()))
+        });
+        tera.register_filter("grouped", |number: u64, _: Kwargs, _: &State| grouped(number));
+        // Tera's own delimiters are everywhere in TeX.
+        let [block_start, block_end, variable_start, variable_end, comment_start, comment_end] =
+            ["<%", "%>", "<@", "@>", "<#", "#>"].map(Into::into);
+        let loaded = tera
+            .set_delimiters(Delimiters {
+                block_start,
+                block_end,
+                variable_start,
+                variable_end,
+                comment_start,
+                comment_end,
+            })
+            .and_then(|()| tera.add_raw_templates(files.map(|(name, text)| (name, without_tag_lines(&text)))));
+        loaded.map_err(|cause| templates.error(&cause))?;
+        Ok(templates)
+    }
+
+    pub fn has_overrides(&self) -> bool {
+        !self.overrides.0.is_empty()
+    }
+
+    /// Renders the template `name` of this format.
+    pub fn render(&self, name: &str, variables: &Context) -> Result<String> {
+        let path = [self.format.folder(), "/", name, ".", self.format.extension()].concat();
+        self.tera.render(&path, variables).map_err(|cause| self.error(&cause))
+    }
+
+    fn error(&self, cause: &tera::Error) -> Error {
+        let help = "templates are written in Tera, with `<@ value @>`, `<% statement %>` and `<# comment #>`";
+        if let tera::ErrorKind::SyntaxError(report) | tera::ErrorKind::RenderingError(report) = cause.kind()
+            && let Some(source) = self.overrides.0.get(report.filename())
+        {
+            return Error::new(report.message()).at(source, report.span().range.clone()).help(help);
+        }
+        Error::new("a template cannot be used").note(cause.to_string().trim_start_matches("error: ")).help(help)
+    }
+}
+
+fn escape_fn(format: Format) -> EscapeFn {
+    fn write(format: Format, text: &str, out: &mut dyn Write) -> std::io::Result<()> {
+        out.write_all(format.escape(text).as_bytes())
+    }
+    match format {
+        Format::Text => |text, out| write(Format::Text, text, out),
+        Format::Md | Format::Prose => |text, out| write(Format::Md, text, out),
+        Format::Tex => |text, out| write(Format::Tex, text, out),
+        Format::Html => |text, out| write(Format::Html, text, out),
+    }
+}
+
+/// Makes a line that holds only one statement or comment print nothing, by moving its white space inside the tag.
+/// The length stays the same, so an error still points at the right line of the user's file.
+fn without_tag_lines(template: &str) -> String {
+    let tightened = |line: &str| {
+        let tag = line.trim();
+        let alone = |open, close| tag.len() > 5 && tag.starts_with(open) && tag.find(close) == Some(tag.len() - 2);
+        if !(alone("<%", "%>") || alone("<#", "#>")) || tag[2..].starts_with('-') || tag[..tag.len() - 2].ends_with('-')
+        {
+            return line.to_owned();
+        }
+        let (indent, end) = (&line[..line.len() - line.trim_start().len()], &line[line.trim_end().len()..]);
+        [&tag[..2], indent, &tag[2..tag.len() - 2], end, &tag[tag.len() - 2..]].concat()
+    };
+    template.split_inclusive('\n').map(tightened).collect()
+}

@@ -1,0 +1,133 @@
+//! A user's text as ASCII TeX that prints that text.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::formats::symbols;
+
+/// Characters with a command of their own in text.
+const TEXT: &str = r"\\textbackslash ~\textasciitilde ^\textasciicircum <\textless >\textgreater |\textbar ß\ss æ\ae Æ\AE
+    œ\oe Œ\OE ø\o Ø\O ł\l Ł\L ı\i đ\dj Đ\DJ ð\dh Ð\DH þ\th Þ\TH –\textendash —\textemdash ‘\textquoteleft ’\textquoteright
+    “\textquotedblleft ”\textquotedblright „\quotedblbase «\guillemetleft »\guillemetright …\dots §\S ¶\P ©\copyright
+    °\textdegree †\dag £\pounds €\texteuro ¡\textexclamdown ¿\textquestiondown `\textasciigrave µ\textmu ®\textregistered";
+
+/// Combining marks, with their commands in text and in mathematics.
+const ACCENTS: [(char, &str, &str); 15] = [
+    ('\u{300}', "`", "grave"),
+    ('\u{301}', "'", "acute"),
+    ('\u{302}', "^", "hat"),
+    ('\u{303}', "~", "tilde"),
+    ('\u{304}', "=", "bar"),
+    ('\u{305}', "=", "bar"),
+    ('\u{306}', "u", "breve"),
+    ('\u{307}', ".", "dot"),
+    ('\u{308}', "\"", "ddot"),
+    ('\u{30A}', "r", "mathring"),
+    ('\u{30B}', "H", ""),
+    ('\u{30C}', "v", "check"),
+    ('\u{323}', "d", ""),
+    ('\u{327}', "c", ""),
+    ('\u{328}', "k", ""),
+];
+
+/// A character in mathematics, if it has a form there.
+pub fn symbol(c: char) -> Option<String> {
+    let position = |among: &str| among.chars().position(|other| other == c);
+    if let Some(i) = position("ΑΒΕΖΗΙΚΜΝΟΡΤΧ") {
+        return Some(format!("\\mathrm{{{}}}", &"ABEZHIKMNOPTX"[i..=i]));
+    }
+    if let Some(i) = position("ℕℤℚℝℂ") {
+        return Some(format!("\\mathbb{{{}}}", &"NZQRC"[i..=i]));
+    }
+    let script = position("₀₁₂₃₄₅₆₇₈₉")
+        .map(|i| format!("{{}}_{i}"))
+        .or_else(|| position("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|i| format!("{{}}^{i}")));
+    script.or_else(|| match c {
+        'ο' => Some("o".into()),
+        '′' => Some("'".into()),
+        '−' => Some("-".into()),
+        '…' => Some("\\ldots ".into()),
+        '½' | '⅓' | '⅔' | '¼' | '¾' => {
+            Some(std::iter::once(c).nfkd().map(|c| if c == '⁄' { '/' } else { c }).collect())
+        }
+        _ => symbols::command(c).filter(|_| !c.is_ascii()).map(|command| format!("{command} ")),
+    })
+}
+
+fn character(c: char) -> Option<String> {
+    let named =
+        || TEXT.split_whitespace().find_map(|pair| pair.strip_prefix(c)).map(|command| format!("{command}{{}}"));
+    match c {
+        '&' | '%' | '_' | '#' | '{' | '}' | '$' => Some(format!("\\{c}")),
+        // A bracket could be taken for an option, and in TeX's first font encoding `"` prints a closing quote.
+        '[' | ']' | '*' => Some(format!("{{{c}}}")),
+        '"' => Some("\\texttt{\\char34}".into()),
+        '\u{A0}' => Some("~".into()),
+        _ if c.is_whitespace() => Some(" ".into()),
+        _ => named()
+            .or_else(|| c.is_ascii_graphic().then(|| c.into()))
+            .or_else(|| Some(format!("\\ensuremath{{{}}}", symbol(c)?.trim_end()))),
+    }
+}
+
+/// A letter with its combining marks.
+fn accented(letter: &str) -> Option<String> {
+    if let Some(plain) = letter.parse().ok().and_then(character) {
+        return Some(plain);
+    }
+    let mut parts = letter.nfd().map(|c| if c == '\u{326}' { '\u{327}' } else { c });
+    let base = parts.next()?;
+    let mut accents = parts.map(|mark| ACCENTS.iter().find(|&&(known, ..)| known == mark));
+    match symbol(base) {
+        Some(symbol) => {
+            let marked = accents.try_fold(symbol, |inner, accent| {
+                accent.filter(|a| !a.2.is_empty()).map(|a| format!("\\{}{{{inner}}}", a.2))
+            })?;
+            Some(format!("\\ensuremath{{{marked}}}"))
+        }
+        None => accents.try_fold(character(base)?, |inner, accent| accent.map(|a| format!("\\{}{{{inner}}}", a.1))),
+    }
+}
+
+fn letters(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        let mut starts = rest.char_indices().skip(1).filter(|(_, c)| !('\u{300}'..='\u{36F}').contains(c));
+        let letter;
+        (letter, rest) = rest.split_at(starts.next().map_or(rest.len(), |(at, _)| at));
+        Some(letter).filter(|letter| !letter.is_empty())
+    })
+}
+
+/// The letters of `text` that pdflatex has no glyph for. They print as their code points.
+pub fn missing(text: &str) -> impl Iterator<Item = &str> {
+    letters(text).filter(|letter| accented(letter).is_none())
+}
+
+pub fn escape(text: &str) -> String {
+    let mut tex = String::with_capacity(text.len());
+    for letter in letters(text) {
+        match letter.as_bytes() {
+            [byte] if byte.is_ascii_alphanumeric() || b" .():".contains(byte) => tex.push_str(letter),
+            // Two of these in a row would join into a dash or a quotation mark.
+            [b'-' | b'\'' | b','] => {
+                tex.push_str(&if tex.ends_with(letter) { format!("{{}}{letter}") } else { letter.into() })
+            }
+            _ => tex.push_str(
+                &accented(letter)
+                    .unwrap_or_else(|| letter.chars().map(|c| format!("{{[U+{:04X}]}}", u32::from(c))).collect()),
+            ),
+        }
+    }
+    tex
+}
+
+/// The name of an element, for use inside mathematics.
+pub fn name(name: &str) -> String {
+    let letters = name.chars().filter(char::is_ascii_alphabetic).count();
+    let part = |c: char| if c.is_ascii_alphanumeric() || "'/".contains(c) { Some(c.to_string()) } else { symbol(c) };
+    match name.chars().map(part).collect::<Option<String>>() {
+        Some(math) if letters <= 1 && name.starts_with(char::is_alphanumeric) && !math.contains("'{}^") => math,
+        Some(math) if name.chars().count() == 1 && name != "'" || name.starts_with('⊤') => format!("{{{math}}}"),
+        _ => format!("\\mbox{{{}}}", escape(name)),
+    }
+}

@@ -1,0 +1,202 @@
+//! The algebras that a command or a section asks for: a family, some orders, a query and a shard.
+
+use std::ops::RangeInclusive;
+
+use rayon::prelude::*;
+
+use crate::{
+    algebra::{Algebra, MAX_ORDER},
+    enumerate::{
+        Family, factorisations,
+        plan::{self, Shard, Stretch},
+        tree::Prune,
+    },
+    error::{Error, Result},
+    label::Label,
+    progress::Progress,
+    query::Query,
+    words::grouped,
+};
+
+/// The most orders of `mv` in one run.
+const MAX_ORDERS: u64 = 1_000_000;
+
+#[derive(Clone, Debug)]
+pub struct Selection {
+    pub family: Family,
+    pub orders: RangeInclusive<u64>,
+    pub query: Option<Query>,
+    pub shard: Shard,
+}
+
+impl Selection {
+    pub fn new(family: Family, orders: RangeInclusive<u64>, query: Option<Query>) -> Result<Self> {
+        let (&low, &high) = (orders.start(), orders.end());
+        family.check_order(high)?;
+        family.check_order(low)?;
+        if low > high {
+            return Err(Error::new(format!("the least order, {low}, is above the greatest, {high}")));
+        }
+        if high - low >= MAX_ORDERS {
+            return Err(Error::new(format!("one run takes at most {} orders", grouped(MAX_ORDERS))));
+        }
+        let selection = Self { family, orders, query, shard: Shard::WHOLE };
+        if let Some(query) = &selection.query {
+            selection.check_tables()?;
+            query.check_cost(high as usize)?;
+        }
+        Ok(selection)
+    }
+
+    /// Refuses the orders of `mv` at which there are only counts and labels.
+    pub fn check_tables(&self) -> Result<()> {
+        if *self.orders.end() > MAX_ORDER as u64 {
+            return Err(Error::new(format!(
+                "order {} is too large: tables stop at order {MAX_ORDER}",
+                self.orders.end()
+            ))
+            .help("past that, `count` and `list --format labels` still work, without `--where`"));
+        }
+        Ok(())
+    }
+
+    /// About how many algebras there are before the query is applied, without a search.
+    pub fn estimate(&self) -> u64 {
+        let at = |order| {
+            if self.family == Family::Mv {
+                factorisations::count(order)
+            } else {
+                plan::estimate(self.family, order as usize)
+            }
+        };
+        self.orders.clone().map(at).sum()
+    }
+
+    fn wants(&self, algebra: &Algebra) -> bool {
+        self.query.as_ref().is_none_or(|query| query.holds(algebra))
+    }
+
+    fn stretches(&self) -> impl Iterator<Item = Stretch> {
+        plan::stretches(self.family, *self.orders.start() as usize..=*self.orders.end() as usize, self.shard)
+    }
+
+    /// For each order of `mv`, how many algebras come before this shard's, and how many are its own.
+    fn mv_stretches(&self) -> impl Iterator<Item = (u64, u64, u64)> {
+        let share = if self.shard == Shard::WHOLE { 0..u64::MAX } else { self.shard.of_total(self.estimate()) };
+        self.orders.clone().scan(0, move |position, order| {
+            let start = *position;
+            *position += factorisations::count(order);
+            let (first, end) = (share.start.clamp(start, *position), share.end.clamp(start, *position));
+            Some((order, first - start, end - first))
+        })
+    }
+
+    /// The labels of `mv`, before the query is applied. They need no tables.
+    pub fn mv_labels(&self) -> impl Iterator<Item = Label> {
+        self.mv_stretches().flat_map(|(order, before, own)| mv_labels(order, before, own))
+    }
+
+    fn wanted_mv(&self, labels: Vec<Label>) -> Result<Vec<(Label, Algebra)>> {
+        let wanted =
+            |label: Label| label.algebra().map(|algebra| self.wants(&algebra).then_some((label, algebra))).transpose();
+        labels.into_par_iter().filter_map(wanted).collect()
+    }
+
+    /// Reports the count of each order as soon as it is known.
+    pub fn count(&self, mut report: impl FnMut(u64, u64) -> Result<()>) -> Result<()> {
+        if self.family == Family::Mv {
+            return self.mv_stretches().try_for_each(|(order, before, own)| match self.query {
+                Some(_) => report(order, self.wanted_mv(mv_labels(order, before, own).collect())?.len() as u64),
+                None => report(order, own),
+            });
+        }
+        let hereditary = self.query.as_ref().and_then(Query::hereditary_part);
+        let wanted = self.query.as_ref().map(|query| |algebra: &Algebra| query.holds(algebra));
+        let prune = hereditary.as_ref().map(|query| |algebra: &Algebra| query.holds(algebra));
+        for stretch in self.stretches() {
+            let progress = Progress::new(format!("counting order {}", stretch.order), stretch.weight());
+            let count =
+                stretch.count(wanted.as_ref().map(|f| f as Prune), prune.as_ref().map(|f| f as Prune), &progress);
+            drop(progress);
+            report(stretch.order as u64, count)?;
+        }
+        Ok(())
+    }
+
+    /// Hands the algebras to `take` in label order, a batch at a time, until it returns `false`.
+    /// Returns how many were searched.
+    pub fn for_each_batch(&self, mut take: impl FnMut(Vec<(Label, Algebra)>) -> Result<bool>) -> Result<u64> {
+        let (mut searched, mut go_on) = (0, true);
+        if self.family == Family::Mv {
+            self.check_tables()?;
+            for (order, before, own) in self.mv_stretches() {
+                searched += own;
+                if !take(self.wanted_mv(mv_labels(order, before, own).collect())?)? {
+                    break;
+                }
+            }
+            return Ok(searched);
+        }
+        for stretch in self.stretches().filter(|stretch| stretch.weight() > 0) {
+            let (family, order) = (self.family, stretch.order);
+            let mut before = stretch.before.ok_or_else(|| {
+                Error::new(format!(
+                    "past order {}, a shard cannot know the numbers of its algebras",
+                    plan::tree_of(family).label_reach()
+                ))
+                .help("use `--format flat`: once the shards are joined, the line numbers are the labels' numbers")
+            })?;
+            let progress = Progress::beside_output(format!("searching order {order}"), stretch.weight());
+            let keep = |kept: &mut Vec<_>, place, algebra: &Algebra| {
+                kept.extend(self.wants(algebra).then(|| (place, algebra.clone())))
+            };
+            stretch.stream(keep, |batch| {
+                let label = |(place, algebra)| (Label::numbered(family, order, before + place + 1), algebra);
+                go_on = take(batch.items.drain(..).map(label).collect())?;
+                before += batch.algebras;
+                searched += batch.algebras;
+                progress.advance(batch.algebras);
+                Ok(go_on)
+            })?;
+            if !go_on {
+                break;
+            }
+        }
+        Ok(searched)
+    }
+
+    /// For text that needs no labels: `write` runs on the search's threads, and `take` gets its bytes in order.
+    pub fn stream_text(
+        &self,
+        write: impl Fn(&Algebra, &mut Vec<u8>) + Sync,
+        mut take: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<()> {
+        if self.family == Family::Mv {
+            let written = self.for_each_batch(|batch| {
+                let mut text = Vec::new();
+                batch.iter().for_each(|(_, algebra)| write(algebra, &mut text));
+                take(&text).map(|()| true)
+            });
+            return written.map(drop);
+        }
+        self.stretches().try_for_each(|stretch| {
+            let progress = Progress::beside_output(format!("listing order {}", stretch.order), stretch.weight());
+            let make = |text: &mut Vec<u8>, _, algebra: &Algebra| {
+                if self.wants(algebra) {
+                    write(algebra, text);
+                }
+            };
+            stretch.stream(make, |batch| {
+                progress.advance(batch.algebras);
+                take(&batch.items).map(|()| true)
+            })
+        })
+    }
+}
+
+fn mv_labels(order: u64, before: u64, own: u64) -> impl Iterator<Item = Label> {
+    factorisations::of(order)
+        .take((before + own) as usize)
+        .skip(if own == 0 { usize::MAX } else { before as usize })
+        .map(Label::mv)
+}

@@ -1,0 +1,145 @@
+//! The result of one shard of a count, and the sum of them all.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    enumerate::{Family, index, plan},
+    error::{Error, Result},
+    query::Query,
+    selection::Selection,
+    source::Source,
+    words::joined,
+};
+
+const FORMAT: u64 = 1;
+
+/// What was counted. Shards add up only if all of this agrees.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Task {
+    pub family: Family,
+    min_order: u64,
+    max_order: u64,
+    pub r#where: Option<String>,
+    properties: BTreeMap<String, String>,
+    shards: u64,
+    /// Stands for the boundaries between the shards, which a later version may draw elsewhere.
+    plan: String,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ShardResult {
+    format: u64,
+    #[serde(flatten)]
+    task: Task,
+    shard: u64,
+    counts: Vec<OrderCount>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct OrderCount {
+    pub order: u64,
+    pub count: u64,
+}
+
+impl ShardResult {
+    pub fn new(selection: &Selection, counts: Vec<OrderCount>) -> Self {
+        let Selection { family, orders, query, shard } = selection;
+        let index = if *family == Family::Mv { 0 } else { index::fingerprint(plan::tree_of(*family)) };
+        let task = Task {
+            family: *family,
+            min_order: *orders.start(),
+            max_order: *orders.end(),
+            r#where: query.as_ref().map(Query::to_string),
+            properties: query.as_ref().map(Query::definitions).unwrap_or_default(),
+            shards: shard.of,
+            plan: format!("{}-{index:016x}", plan::VERSION),
+        };
+        Self { format: FORMAT, task, shard: shard.number, counts }
+    }
+
+    /// The result on one line, or what is wrong with it.
+    fn parse(line: &str) -> Result<Self, String> {
+        let value: serde_json::Value =
+            serde_json::from_str(line).map_err(|cause| if cause.is_eof() { "is cut off" } else { "is not JSON" })?;
+        if let Some(format) = value["format"].as_u64().filter(|&format| format > FORMAT) {
+            return Err(format!("has format {format}, which needs a newer bckcat"));
+        }
+        let result = Self::deserialize(value)
+            .map_err(|cause| format!("is not the result of `count --shard I/M --format json`: {cause}"))?;
+        let whole = result.counts.iter().map(|count| count.order).eq(result.task.min_order..=result.task.max_order);
+        let numbered = (1..=result.task.shards).contains(&result.shard) && result.task.shards <= plan::Shard::MOST;
+        if whole && numbered { Ok(result) } else { Err("is damaged".into()) }
+    }
+}
+
+impl Task {
+    fn difference(&self, other: &Self) -> String {
+        let [ours, theirs] = [self, other].map(|task| serde_json::json!(task));
+        let differing = ours.as_object().into_iter().flatten().filter(|(key, value)| theirs[key] != **value);
+        joined(differing.map(|(key, value)| format!("`{key}` is {value}, not {}", theirs[key])), "; ")
+    }
+}
+
+/// Adds up the shards, or names every one that must be run again.
+pub fn merge(sources: impl Iterator<Item = Result<Source>>) -> Result<(Task, Vec<OrderCount>)> {
+    let (mut results, mut faults) = (Vec::new(), Vec::new());
+    for source in sources {
+        let Ok(source) = source.inspect_err(|error| faults.push(error.message().to_owned())) else { continue };
+        if source.text().trim().is_empty() {
+            faults.push(format!("{} is empty: its run was cut off", source.name()));
+        }
+        for (number, line) in (1..).zip(source.text().lines()).filter(|(_, line)| !line.trim().is_empty()) {
+            match ShardResult::parse(line) {
+                Ok(result) => results.push((format!("{}:{number}", source.name()), result)),
+                Err(fault) => {
+                    faults.push(format!("{}:{number} {fault}", source.name()));
+                    break;
+                }
+            }
+        }
+    }
+    // The task that most of the shards have is taken as the one that is meant.
+    let mut votes = indexmap::IndexMap::<String, (usize, &Task)>::new();
+    results
+        .iter()
+        .for_each(|(_, result)| votes.entry(format!("{:?}", result.task)).or_insert((0, &result.task)).0 += 1);
+    let task = votes.into_values().rev().max_by_key(|&(votes, _)| votes).map(|(_, task)| task.clone());
+    let mut places = BTreeMap::new();
+    let mut totals = BTreeMap::<u64, u64>::new();
+    for (place, result) in &results {
+        let name = format!("shard {}/{} in {place}", result.shard, result.task.shards);
+        if let Some(task) = task.as_ref().filter(|&task| *task != result.task) {
+            faults.push(format!("{name} does not match the others: {}", result.task.difference(task)));
+        } else if let Some(first) = places.insert(result.shard, place) {
+            faults.push(format!("{name} is repeated from {first}"));
+        } else {
+            for count in &result.counts {
+                let total = totals.entry(count.order).or_default();
+                *total = total
+                    .checked_add(count.count)
+                    .ok_or_else(|| Error::new(format!("{name} is damaged: its count is too large")))?;
+            }
+        }
+    }
+    let missing: Vec<_> =
+        task.iter().flat_map(|task| 1..=task.shards).filter(|shard| !places.contains_key(shard)).collect();
+    match task {
+        Some(task) if faults.is_empty() && missing.is_empty() => {
+            Ok((task, totals.into_iter().map(|(order, count)| OrderCount { order, count }).collect()))
+        }
+        _ => Err(refusal(faults, &missing, task)),
+    }
+}
+
+fn refusal(faults: Vec<String>, missing: &[u64], task: Option<Task>) -> Error {
+    let error = faults.into_iter().fold(Error::new("these shards do not add up to a count"), Error::note);
+    let Some(task) = task.filter(|_| !missing.is_empty()) else { return error };
+    let range =
+        |run: &[u64]| if run.len() > 2 { format!("{}-{}", run[0], run[run.len() - 1]) } else { joined(run, ",") };
+    let list = joined(missing.chunk_by(|a, b| a + 1 == *b).map(range), ",");
+    error
+        .note(format!("missing, of {} shards: {list}", task.shards))
+        .help(format!("run only those again; with Slurm, `sbatch --array={list} …`"))
+}
