@@ -39,12 +39,12 @@ test:
 test-all: test node_modules
 	cargo test --locked --test outside -- --include-ignored
 	cargo build --locked
-	BCKCAT=target/debug/bckcat node --test tests/browser
+	BCKCAT=target/debug/bckcat node --test tests/browser/*.test.js
 
 lint: node_modules
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- --deny warnings
-	npx biome ci
+	npx biome ci --error-on-warnings
 	npx tsc
 	shellcheck .ci/run cluster/*.sbatch tests/outside/*.sh
 

@@ -40,6 +40,7 @@ mod error;
 mod formats;
 mod label;
 mod output;
+mod parallel;
 mod progress;
 mod query;
 mod render;

@@ -49,7 +49,7 @@ impl Source {
         let mut input: Box<dyn Read> =
             if path == "-" { Box::new(std::io::stdin()) } else { Box::new(File::open(path).map_err(failed)?) };
         let limit = MAX_FILE_MIB << 20;
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(8192);
         // The start tells a binary file, of any size, from text.
         input.by_ref().take(4096).read_to_end(&mut bytes).map_err(failed)?;
         if bytes.starts_with(b"%PDF-") || decode(&bytes).contains('\0') {

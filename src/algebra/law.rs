@@ -1,6 +1,6 @@
 //! Laws with premises, such as `x*y = x ⇒ y*x = y`: one object to print and to test.
 
-use std::{fmt, ops::Mul, sync::LazyLock};
+use std::{cell::Cell, fmt, ops::Mul, sync::LazyLock};
 
 use super::{Algebra, ZERO};
 
@@ -215,14 +215,27 @@ impl Law {
 
     /// A law that uses the top is false in an unbounded algebra.
     pub fn holds(&self, algebra: &Algebra) -> bool {
-        // Laws seldom fail at 0, so the largest elements are tried first.
-        self.slots(algebra).is_some_and(|mut slots| !self.fails(algebra, algebra.elements().rev(), 0, &mut slots))
+        // A search asks about one similar algebra after another, so the last failure is the likeliest.
+        thread_local!(static LAST_FAILURE: Cell<[u16; MAX_VARIABLES]> = const { Cell::new([0; MAX_VARIABLES]) });
+        let Some(mut slots) = self.slots(algebra) else { return false };
+        let last = LAST_FAILURE.get();
+        let again =
+            |variable: usize| Some(usize::from(last[variable - 1])).filter(|&x| x < algebra.order()).into_iter();
+        if self.fails(algebra, &again, 0, &mut slots) {
+            return false;
+        }
+        // Laws seldom fail at 0, so the largest elements come first.
+        let fails = self.fails(algebra, &|_| algebra.elements().rev(), 0, &mut slots);
+        if fails {
+            LAST_FAILURE.set(std::array::from_fn(|i| slots[TOP_SLOT + 1 + i]));
+        }
+        !fails
     }
 
     /// The lexicographically first values at which the law fails, if it has the top that it needs.
     pub fn counterexample(&self, algebra: &Algebra) -> Option<Vec<(char, usize)>> {
         let mut slots = self.slots(algebra)?;
-        let found = self.fails(algebra, algebra.elements(), 0, &mut slots);
+        let found = self.fails(algebra, &|_| algebra.elements(), 0, &mut slots);
         found.then(|| self.variables.iter().zip(&slots[TOP_SLOT + 1..]).map(|(&x, &value)| (x, value.into())).collect())
     }
 
@@ -236,10 +249,10 @@ impl Law {
 
     /// Whether the law fails for some values of the variables after the first `known`, which are left in `slots`.
     #[inline(always)]
-    fn fails(
+    fn fails<I: Iterator<Item = usize>>(
         &self,
         algebra: &Algebra,
-        values: impl Iterator<Item = usize> + Clone,
+        values: &impl Fn(usize) -> I,
         known: usize,
         slots: &mut Slots,
     ) -> bool {
@@ -259,16 +272,16 @@ impl Law {
             }
     }
 
-    fn fails_for_some(
+    fn fails_for_some<I: Iterator<Item = usize>>(
         &self,
         algebra: &Algebra,
-        values: impl Iterator<Item = usize> + Clone,
+        values: &impl Fn(usize) -> I,
         variable: usize,
         slots: &mut Slots,
     ) -> bool {
-        values.clone().any(|value| {
+        values(variable).any(|value| {
             slots[TOP_SLOT + variable] = value as u16;
-            self.fails(algebra, values.clone(), variable, slots)
+            self.fails(algebra, values, variable, slots)
         })
     }
 }

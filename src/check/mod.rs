@@ -7,7 +7,6 @@ mod text;
 use std::{path::Path, sync::Arc};
 
 use judge::{Valid, Verdict};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -15,6 +14,7 @@ use crate::{
     entry::{Entry, Names, Options},
     error::{Error, Result},
     formats::{EXTENSIONS, LOOKED_FOR, Printed, Scan},
+    parallel,
     source::{Source, files_under},
     words::counted,
 };
@@ -84,13 +84,18 @@ impl Findings {
         self.near_misses += scan.near_miss_count;
         self.passed_over += scan.passed_over;
         self.warnings.extend(scan.near_misses.into_iter().chain(scan.lookalikes));
-        let report = |printed| Report {
-            verdict: judge::judge(&printed, reading),
-            printed,
-            source: source.clone(),
-            isomorphic: Default::default(),
-        };
-        self.reports.par_extend(scan.tables.into_par_iter().map(report));
+        let mut verdicts = Vec::new();
+        parallel::in_order(
+            &scan.tables,
+            |printed| judge::judge(printed, reading),
+            |verdict| {
+                verdicts.push(verdict);
+                Ok(())
+            },
+        )?;
+        let report =
+            |(printed, verdict)| Report { source: source.clone(), printed, verdict, isomorphic: Default::default() };
+        self.reports.extend(scan.tables.into_iter().zip(verdicts).map(report));
         Ok(())
     }
 

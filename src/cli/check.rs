@@ -2,7 +2,6 @@ use std::{io::Write, path::PathBuf};
 
 use annotate_snippets::Level;
 use clap::Args;
-use rayon::prelude::*;
 
 use super::{
     Answer, coloured,
@@ -13,11 +12,9 @@ use crate::{
     algebra::reading::Reading,
     check::Findings,
     error::Result,
+    parallel,
     render::{Format, Overrides, Templates},
 };
-
-/// The reports whose text is held at once.
-const AT_ONCE: usize = 256;
 
 #[derive(Args)]
 pub struct Check {
@@ -44,13 +41,11 @@ impl Check {
         let (findings, format) = (Findings::of(&self.files, self.r#as), self.format);
         options.properties.check_cost(findings.largest_valid_order())?;
         let mut out = coloured(out);
-        for reports in findings.reports.chunks(AT_ONCE) {
-            let texts = reports.par_iter().map(|report| match format {
-                TextOrJson::Text => findings.text(report, options, templates.as_ref()),
-                TextOrJson::Json => Ok(findings.json(report, options, details)),
-            });
-            texts.collect::<Result<Vec<_>>>()?.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
-        }
+        let print = |report: &_| match format {
+            TextOrJson::Text => findings.text(report, options, templates.as_ref()),
+            TextOrJson::Json => Ok(findings.json(report, options, details)),
+        };
+        parallel::in_order(&findings.reports, print, |text| Ok(out.write_all(text?.as_bytes())?))?;
         out.flush()?;
         findings.warnings.iter().for_each(warn);
         findings.errors.iter().for_each(|error| tell(&error.styled(Level::ERROR)));

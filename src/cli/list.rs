@@ -1,7 +1,6 @@
 use std::io::Write;
 
 use clap::{Args, ValueEnum};
-use rayon::prelude::*;
 
 use super::{
     Answer,
@@ -14,11 +13,9 @@ use crate::{
     error::Result,
     formats::write::{self, Exchange},
     label::Label,
+    parallel,
     selection::Selection,
 };
-
-/// The algebras whose text is held at once.
-const AT_ONCE: usize = 128;
 
 #[derive(Args)]
 pub struct List {
@@ -78,10 +75,11 @@ impl List {
 
 fn each(selection: &Selection, out: &mut dyn Write, text: impl Fn(&Label, &Algebra) -> String + Sync) -> Result<()> {
     let written = selection.for_each_batch(|batch| {
-        for some in batch.chunks(AT_ONCE) {
-            let texts: Vec<_> = some.par_iter().map(|(label, algebra)| text(label, algebra)).collect();
-            texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
-        }
+        parallel::in_order(
+            &batch,
+            |(label, algebra)| text(label, algebra),
+            |text| Ok(out.write_all(text.as_bytes())?),
+        )?;
         Ok(true)
     });
     written.map(drop)

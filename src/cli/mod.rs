@@ -40,6 +40,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Write the catalogue as LaTeX, Markdown and JSON
     Catalog(catalog::Catalog),

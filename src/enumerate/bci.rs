@@ -4,7 +4,7 @@
 //! *branch*), and the branch of 0 is a BCK-algebra. We choose those three things, fill in the rest of the table, and
 //! sort the canonical words.
 
-use std::sync::OnceLock;
+use std::{collections::BTreeSet, sync::OnceLock};
 
 use rayon::prelude::*;
 
@@ -30,22 +30,22 @@ pub fn proper_words(order: usize) -> &'static [Box<[u8]>] {
 fn search(order: usize) -> Vec<Box<[u8]>> {
     let mut words = Vec::new();
     for bck_order in 1..order {
-        let parts = Walk::new(Family::Bck, &Algebra::trivial(), bck_order).collect();
+        let roots = Walk::new(Family::Bck, &Algebra::trivial(), bck_order.min(6)).collect();
         let shapes: Vec<_> = (2..=order - bck_order + 1)
             .flat_map(abelian_groups)
             .flat_map(|group| {
                 compositions(order - bck_order, group.order() - 1).into_iter().map(move |sizes| (group.clone(), sizes))
             })
             .collect();
-        // Algebras with different BCK parts are not isomorphic, so copies need only be dropped within one.
-        words.par_extend(parts.par_iter().flat_map_iter(|part| {
-            let mut found = Vec::new();
-            for (group, sizes) in &shapes {
-                Filling::new(part, group, sizes).fill(0, &mut found);
-            }
-            found.sort_unstable();
-            found.dedup();
-            found
+        words.par_extend(roots.par_iter().with_max_len(1).flat_map_iter(|root| {
+            let mut words = Vec::new();
+            Walk::new(Family::Bck, root, bck_order).for_each(|part| {
+                // Algebras with different BCK parts are not isomorphic, so copies need only be dropped within one.
+                let mut found = BTreeSet::new();
+                shapes.iter().for_each(|(group, sizes)| Filling::new(part, group, sizes).fill(0, &mut found));
+                words.extend(found);
+            });
+            words
         }));
     }
     words.par_sort_unstable();
@@ -134,7 +134,7 @@ impl Filling {
             && elements().all(|x| elements().all(|y| self.op(x, y) != a || self.holds(x, y, b)))
     }
 
-    fn fill(&mut self, filled: usize, found: &mut Vec<Box<[u8]>>) {
+    fn fill(&mut self, filled: usize, found: &mut BTreeSet<Box<[u8]>>) {
         let Some((x, y, values)) = self.open.get(filled).cloned() else {
             let table = Table::from_fn(self.order, |x, y| self.cells[x][y].into());
             return found.extend(Algebra::new(table).map(|algebra| algebra.canonical_word().into()));

@@ -12,6 +12,7 @@
 use super::{
     Family,
     row::{Mask, Row, first, members},
+    sieve::Sieve,
 };
 
 /// The table being grown. Elements past the present order hold leftovers.
@@ -46,47 +47,6 @@ impl<R: Row> Square<R> {
         for x in 0..m {
             self.above[x] = self.rows[x].equal(R::splat(0)) & first(m);
         }
-    }
-}
-
-/// A list that can be appended to without a branch.
-pub struct Sieve<T> {
-    items: Vec<T>,
-    len: usize,
-}
-
-impl<T: Copy> Sieve<T> {
-    pub fn new() -> Self {
-        Self { items: Vec::new(), len: 0 }
-    }
-
-    #[inline(always)]
-    pub fn items(&self) -> &[T] {
-        &self.items[..self.len]
-    }
-
-    /// Empties the list and lets `fill` offer it up to `most` items, each with whether to keep it.
-    #[inline(always)]
-    pub fn refill(&mut self, most: usize, any: T, fill: impl FnOnce(&mut Offers<T>)) {
-        if self.items.len() < most {
-            self.items.resize(most.next_power_of_two().max(32), any);
-        }
-        let mut offers = Offers { items: &mut self.items, len: 0 };
-        fill(&mut offers);
-        self.len = offers.len;
-    }
-}
-
-pub struct Offers<'a, T> {
-    items: &'a mut [T],
-    len: usize,
-}
-
-impl<T> Offers<'_, T> {
-    #[inline(always)]
-    pub fn offer(&mut self, item: T, keep: bool) {
-        self.items[self.len] = item;
-        self.len += usize::from(keep);
     }
 }
 
@@ -141,7 +101,7 @@ impl<R: Row> Square<R> {
     ) {
         let (zero, old) = (R::splat(0), first(m));
         let empty = Column { values: zero, under: old, tied: old, beaten: 0 };
-        found.refill(1, empty, |offers| offers.offer(empty, true));
+        found.refill(|offers| offers.offer(empty, true));
         if laws.chain {
             return;
         }
@@ -149,9 +109,8 @@ impl<R: Row> Square<R> {
             std::mem::swap(found, spare);
             let (row, below, later) = (self.rows[x], self.below[x], old & !first(x + 1));
             let twin = (twins >> x & 1) << (x - 1);
+            let clashing = if laws.commutative { self.clashing(x) } else { 0 };
             found.refill(
-                spare.items().len() * (x + 1),
-                empty,
                 #[inline(always)]
                 |offers| {
                     for partial in spare.items() {
@@ -166,6 +125,9 @@ impl<R: Row> Square<R> {
                             if laws.commutative {
                                 // x*(x*m) is the meet of x and m.
                                 wrong |= c.equal(zero) & below & !self.below[row.get(v) % 32];
+                                if v == 0 && wrong == 0 {
+                                    wrong = partial.under & clashing | self.disagreeing(x, partial.under);
+                                }
                             }
                             // Swapping twins must not lower the word.
                             wrong |= R::splat(v).less(c) & twin;
@@ -182,13 +144,33 @@ impl<R: Row> Square<R> {
         }
     }
 
+    /// In a commutative algebra the elements under `m` lie in an MV-algebra, where `x*y` and `y*x` have the meet 0.
+    /// These are the earlier `y` that can therefore not be under `m` together with `x`.
+    #[inline(always)]
+    fn clashing(&self, x: usize) -> Mask {
+        let clashes = |y: usize| self.below[self.rows[x].get(y) % 32] & self.below[self.columns[x].get(y) % 32] != 1;
+        (1..x).fold(0, |set, y| set | Mask::from(clashes(y)) << y)
+    }
+
+    /// There too, `m*x = y*x` whenever `m` is the join of `x` and `y`. These are the earlier such `y` under `m` that
+    /// give another value than the first.
+    #[inline(always)]
+    fn disagreeing(&self, x: usize, under: Mask) -> Mask {
+        let bounded = members(self.above[x] & under).fold(0, |set, bound| set | self.below[bound]);
+        let joining = under & first(x) & !bounded;
+        match members(joining).next() {
+            Some(y) => joining & !self.columns[x].equal(R::splat(self.columns[x].get(y))),
+            None => 0,
+        }
+    }
+
     /// Puts the rows that go with `column` into `found`.
     #[inline(always)]
     pub fn find_rows(&self, m: usize, laws: Laws, column: &Column<R>, found: &mut Sieve<R>, spare: &mut Sieve<R>) {
         let under = column.under;
         let maximal = members(under).fold(under, |set, d| set & !(self.below[d] ^ 1 << d));
         let start = R::splat(0).with(0, m);
-        found.refill(1, start, |offers| offers.offer(start, true));
+        found.refill(|offers| offers.offer(start, true));
         for y in 1..m {
             std::mem::swap(found, spare);
             let (times_y, done) = (self.columns[y], first(y));
@@ -199,8 +181,6 @@ impl<R: Row> Square<R> {
             }
             let meet = self.rows[y].get(column.values.get(y));
             found.refill(
-                spare.items().len() * (m + 1),
-                start,
                 #[inline(always)]
                 |offers| {
                     for &r in spare.items() {

@@ -11,6 +11,7 @@ mod grow;
 pub mod index;
 pub mod plan;
 mod row;
+mod sieve;
 pub mod stream;
 #[cfg(test)]
 pub mod tests;

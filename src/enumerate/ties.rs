@@ -7,8 +7,9 @@
 //! prunes with automorphisms.
 
 use super::{
-    grow::{Column, Sieve, Square},
+    grow::{Column, Square},
     row::{Mask, Row, first, members},
+    sieve::Sieve,
 };
 use crate::algebra::canonical::Symmetries;
 
@@ -121,8 +122,6 @@ impl<R: Row> Ties<R> {
         square.columns[m] = column.values;
         let mut smaller = false;
         live.refill(
-            ties.len(),
-            self.stack[0],
             #[inline(always)]
             |offers| {
                 for tie in ties {

@@ -6,8 +6,9 @@
 
 use super::{
     Family,
-    grow::{Column, Laws, Sieve, Square},
+    grow::{Column, Laws, Square},
     row::{self, Job, Row},
+    sieve::Sieve,
     ties::{Kept, Tie, Ties},
 };
 use crate::algebra::{Algebra, Table};

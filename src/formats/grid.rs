@@ -134,10 +134,10 @@ impl<'a, 'b, 's> Grid<'a, 'b, 's> {
 
 fn recognise<'a>(rows: &[Row<'a>], flat: bool) -> Option<Found<'a>> {
     let table = |rows: &[Row<'a>]| matrix::square(rows, flat).or_else(|| headed::table(rows));
-    table(rows).or_else(|| {
+    table(rows).or_else(|| headed::after_other_columns(rows)).or_else(|| {
         let doubtful = headed::near_miss(rows).or_else(|| matrix::near_miss(rows, flat));
         // A title that lists the elements looks like a faulty header.
         let doubtful = doubtful.filter(|found| matches!(found, Found::NearMiss(.., 1)) || table(&rows[1..]).is_none());
-        doubtful.or_else(|| flat.then(|| matrix::flat(rows))?).or_else(|| headed::after_other_columns(rows))
+        doubtful.or_else(|| flat.then(|| matrix::flat(rows))?)
     })
 }

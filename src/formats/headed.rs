@@ -48,7 +48,16 @@ pub fn after_other_columns<'a>(rows: &[Row<'a>]) -> Option<Found<'a>> {
     if rows[0].len() < 4 || rows.get(1)?.len().abs_diff(rows[0].len()) > 1 {
         return None;
     }
-    let found = (1..=3).find_map(|skip| table_in(&lines(rows, skip), 1));
+    // Otherwise a faulty table could pass for the smaller one inside it.
+    let named_alike = |skip: usize| {
+        let mut body = rows[1..].iter().take((rows[0].len() - skip).saturating_sub(1));
+        body.all(|row| {
+            let first = &row.cells[0].text;
+            row.cells.get(skip).is_some_and(|name| name.text == *first)
+                || rows[0].cells.iter().all(|cell| cell.text != *first)
+        })
+    };
+    let found = (1..=3).filter(|&skip| named_alike(skip)).find_map(|skip| table_in(&lines(rows, skip), 1));
     found.filter(|found| matches!(found, Found::Table(table, ..) if table.names.len() > 1 && table.strays.len() < 2))
 }
 

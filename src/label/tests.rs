@@ -1,1 +1,71 @@
+use super::{Label, labels_of};
+use crate::{
+    enumerate::{
+        Family,
+        tests::{listed, shuffled},
+    },
+    selection::Selection,
+};
 
+fn label(text: &str) -> Label {
+    text.parse().unwrap()
+}
+
+#[test]
+fn labels_lead_to_the_listed_tables_and_back() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for (family, order) in Family::ALL.into_iter().zip([8, 40, 11, 9, 15, 9, 7]) {
+        let all = listed(&Selection::new(family, 1..=order, None).unwrap());
+        assert!(all.is_sorted_by_key(|(label, _)| label));
+        let chosen = all.iter().take(200).chain(all.last()).chain(random.choose_multiple(&all, 200));
+        for (label, algebra) in chosen {
+            assert_eq!(label.to_string().parse::<Label>().unwrap().algebra().unwrap(), *algebra, "{label}");
+            assert!(labels_of(&shuffled(algebra, &mut random)).contains(label), "{label}");
+        }
+    }
+}
+
+#[test]
+fn labels_at_the_edge_of_reach_go_there_and_back() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let edge = "bck-10-1 bck-10-47000001 bck-10-81247778 bck-9-2974655 commutative-16-816566 commutative-16-400000 \
+        positive-implicative-11-3000000 implicative-20-8626 chain-12-4446029 bci-8-162555 mv-2x2x4x16 iseki-iseki-mv-4x6";
+    for label in edge.split_whitespace().map(label) {
+        assert!(labels_of(&shuffled(&label.algebra().unwrap(), &mut random)).contains(&label), "{label}");
+    }
+}
+
+#[test]
+fn published_labels_keep_their_meaning() {
+    let cells = |text| crate::words::joined(label(text).algebra().unwrap().table().cells(), "");
+    assert_eq!(cells("bck-4-2"), "0000100021003210");
+    assert_eq!(cells("bck-4-14"), "0000101122023330");
+    assert_eq!(cells("mv-2x3"), "000000100100210210333000433100543210");
+    assert_eq!(
+        labels_of(&label("mv-4").algebra().unwrap()),
+        ["bck-4-2", "mv-4", "commutative-4-1", "chain-4-2", "bci-4-2"].map(label)
+    );
+    assert_eq!(label(" BCK–4–2"), label("bck-4-2"));
+}
+
+#[test]
+fn a_bad_label_says_why() {
+    let cases = [
+        ("bck-4-15", "the last is `bck-4-14`"),
+        ("bci-4-23", "the last is `bci-4-22`"),
+        ("bck-4-0", "count from 1"),
+        ("bck-11-1", "up to order 10"),
+        ("bkc-4-1", "did you mean `bck`?"),
+        ("mv-3x2", "did you mean `mv-2x3`?"),
+        ("mv-1000x1000", "tables stop at order 256"),
+        ("mv-99999999999x99999999999", "not a label"),
+        ("iseki-bci-2-2", "BCK-algebras only"),
+        ("bck-4", "looks like"),
+        ("bck-4-+2", "looks like"),
+        ("", "looks like"),
+    ];
+    for (text, cause) in cases {
+        let error = text.parse::<Label>().and_then(|label| label.algebra()).unwrap_err().to_string();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+}

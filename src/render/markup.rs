@@ -26,8 +26,16 @@ impl Format {
         ["txt", "md", "tex", "html", "md"][self as usize]
     }
 
+    /// Whether `text` is its own markup in every format, as nearly all text is.
+    pub fn is_plain(text: &str) -> bool {
+        text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') || text == ", "
+    }
+
     /// Markup that prints exactly `text`, on one line.
     pub fn escape(self, text: &str) -> String {
+        if Self::is_plain(text) {
+            return text.into();
+        }
         let mut markup = String::with_capacity(text.len());
         // Digits and then a full stop would start a numbered list.
         let after_digits = text.len() - text.trim_start_matches(|c: char| c.is_ascii_digit()).len();
@@ -171,7 +179,7 @@ impl<'a> Page<'a> {
         let title = self.format.escape(title);
         match self.format {
             Format::Html => {
-                safe(format!("<a class=\"term\" href=\"{}#{anchor}\">{title}</a>", self.address("definitions")))
+                safe(format!("<a href=\"{}#{anchor}\">{title}</a>", self.address("definitions")))
             }
             _ => safe(title),
         }

@@ -45,7 +45,7 @@ pub fn witness(witness: &Witness, algebra: &Algebra) -> String {
         Witness::NoMeet(x, y) => pair(x, y, "have no meet"),
         Witness::NoGreatest(x, y) => format!("${{z : z*{} ≤ {}}}$ has no greatest element", element(*x), element(*y)),
         // A long formula could not be broken across lines.
-        Witness::Ideal(ideal) if ideal.len() > 8 => {
+        Witness::Ideal(ideal) if ideal.len() > 6 => {
             let generator = ideal.iter().find(|&x| algebra.ideal_generated_by(x) == *ideal).unwrap_or(ZERO);
             format!("${}$ generates a proper ideal", element(generator))
         }

@@ -109,7 +109,11 @@ impl<'a> Templates<'a> {
 
 fn escape_fn(format: Format) -> EscapeFn {
     fn write(format: Format, text: &str, out: &mut dyn Write) -> std::io::Result<()> {
-        out.write_all(format.escape(text).as_bytes())
+        if Format::is_plain(text) {
+            out.write_all(text.as_bytes())
+        } else {
+            out.write_all(format.escape(text).as_bytes())
+        }
     }
     match format {
         Format::Text => |text, out| write(Format::Text, text, out),

@@ -1,1 +1,71 @@
+use pulldown_cmark::{Event, Options, Parser};
 
+use super::{Format, Links, hasse::Layout, markup::Page, prose, tex};
+use crate::enumerate::{Family, tests::all};
+
+#[test]
+fn escaped_markdown_reads_back_as_the_text() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let characters: Vec<_> = "&%_#{}\\|*<>[]()`$~^!-+.1 aéθ:".chars().collect();
+    for _ in 0..5000 {
+        let text: String = (0..random.usize(1..9)).map(|_| random.choice(&characters).unwrap()).collect();
+        let markup = Format::Md.escape(text.trim());
+        let read =
+            Parser::new_ext(&markup, Options::ENABLE_MATH | Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH);
+        let words: String = read
+            .filter_map(|event| if let Event::Text(text) = event { Some(text.to_string()) } else { None })
+            .collect();
+        assert_eq!(words, text.trim(), "{markup}");
+    }
+}
+
+#[test]
+fn tex_is_ascii_and_inert() {
+    assert_eq!(tex::escape("a&b_c \\x{}--é"), r"a\&b\_c \textbackslash{}x\{\}-{}-\'{e}");
+    assert_eq!(tex::escape("θ中"), r"\ensuremath{\theta}{[U+4E2D]}");
+    assert_eq!(
+        ["θ", "a", "12", "x₁", "ab", "x_1", "⊤"].map(tex::name),
+        [r"\theta ", "a", "12", "x{}_1", r"\mbox{ab}", r"\mbox{x\_1}", r"{\top }"]
+    );
+    assert!(('\0'..'\u{3000}').all(|c| tex::escape(&c.to_string()).is_ascii() && tex::name(&c.to_string()).is_ascii()));
+}
+
+#[test]
+fn a_users_markdown_cannot_inject_a_script() {
+    let hostile = "<script>x()</script>\n\n<img src=x onerror=x()> [a](javascript:x()) [b]( JaVa&#9;Script:x()) <data:text/html,x> \
+        ![c](https://example.org/c.png) [d](x\"onclick=\"x()) $\\text{<script>}$";
+    let html = prose::of_user(hostile, &Page::at(Format::Html, &Links::default(), "index"), 1).to_lowercase();
+    for forbidden in ["<script", "<img", "href=\"java", "href=\"data", "\"onclick"] {
+        assert!(!html.contains(forbidden), "{html}");
+    }
+    assert!(html.contains("<a href=\"https://example.org/c.png\">c</a>"));
+}
+
+#[test]
+fn diagrams_keep_elements_apart_and_seldom_cross() {
+    let mut crossed = 0;
+    for algebra in all(Family::Bci, 1..=6) {
+        let layout = Layout::of(&algebra, &algebra.covers());
+        let points = &layout.points;
+        assert!(
+            algebra
+                .table()
+                .pairs()
+                .all(|(a, b)| a == b || points[a].y != points[b].y || (points[a].x - points[b].x).abs() >= 1.0)
+        );
+        assert!(layout.edges.iter().all(|edge| points[edge.lower].y < points[edge.upper].y));
+        let short: Vec<_> = layout
+            .edges
+            .iter()
+            .map(|edge| (points[edge.lower], points[edge.upper]))
+            .filter(|(a, b)| a.y + 1 == b.y)
+            .collect();
+        let crosses = short.iter().any(|a| short.iter().any(|b| a.0.y == b.0.y && a.0.x < b.0.x && a.1.x > b.1.x));
+        // At these orders, only two elements with two common covers force a crossing.
+        let covers = algebra.covers();
+        let common =
+            |(a, b)| algebra.elements().filter(|&c| covers.contains(&(a, c)) && covers.contains(&(b, c))).count();
+        crossed += usize::from(crosses && algebra.incomparable_pairs().all(|pair| common(pair) < 2));
+    }
+    assert_eq!(crossed, 0);
+}

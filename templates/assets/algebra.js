@@ -1,4 +1,5 @@
 // The mathematics of the identify page. A table is its rows, over the elements 0, 1, ….
+// biome-ignore-all lint/correctness/noUnusedVariables: other scripts use these, and file:// allows no modules.
 
 /**
  * @typedef {number[][]} Table
@@ -20,7 +21,10 @@ function wordsOf(text) {
     .split(text.includes("\\\\") ? /\\\\(?:\[\d[^\]]*\])?/ : /[\r\n]|\]\s*,?\s*\[/);
   return lines
     .filter((line) => !/^[\s|+\-=_:\u2500-\u257f]*$/.test(line))
-    .map((line) => line.match(/(\([^()]{1,20}\)|[^\s,;|&[\]\u2500-\u257f])+/g)?.map((word) => word.replaceAll(" ", "")) ?? [])
+    .map(
+      (line) =>
+        line.match(/(\([^()]{1,20}\)|[^\s,;|&[\]\u2500-\u257f])+/g)?.map((word) => word.replaceAll(" ", "")) ?? [],
+    )
     .filter((words) => words.length > 0);
 }
 
@@ -33,8 +37,10 @@ function parseTable(text) {
   let rows = wordsOf(text);
   if (rows.length === 0) throw new Error("There is no table here.");
   const root = Math.sqrt(rows[0].length);
-  if (rows.length === 1 && Number.isInteger(root)) rows = Array.from({ length: root }, (_, x) => rows[0].slice(x * root, (x + 1) * root));
-  if (rows.length > MAX_ORDER + 1) throw new Error(`This has ${rows.length} rows, and the largest order is ${MAX_ORDER}.`);
+  if (rows.length === 1 && Number.isInteger(root))
+    rows = Array.from({ length: root }, (_, x) => rows[0].slice(x * root, (x + 1) * root));
+  if (rows.length > MAX_ORDER + 1)
+    throw new Error(`This has ${rows.length} rows, and the largest order is ${MAX_ORDER}.`);
   const numeric = rows[0].every((word) => /^\d+$/.test(word));
   /** @type {string[]} */
   let names;
@@ -46,7 +52,8 @@ function parseTable(text) {
     names = body.some((row) => row[0] === header[0]) && header.length <= body.length ? header : header.slice(1);
     const repeated = names.find((name, x) => names.indexOf(name) !== x);
     if (repeated) throw new Error(`The column header ${repeated} is repeated.`);
-    if (body.length !== names.length || body.length === 0) throw new Error(`There are ${names.length} column headers and ${body.length} rows.`);
+    if (body.length !== names.length || body.length === 0)
+      throw new Error(`There are ${names.length} column headers and ${body.length} rows.`);
     rows = names.map((name) => {
       const row = body.find((row) => row[0] === name);
       if (!row) throw new Error(`There is a column for ${name}, but no row.`);
@@ -54,9 +61,11 @@ function parseTable(text) {
     });
   }
   const table = rows.map((row, x) => {
-    if (row.length !== names.length) throw new Error(`The row of ${names[x]} has ${row.length} entries, and should have ${names.length}.`);
+    if (row.length !== names.length)
+      throw new Error(`The row of ${names[x]} has ${row.length} entries, and should have ${names.length}.`);
     return row.map((name, y) => {
-      if (!names.includes(name)) throw new Error(`${names[x]} ∗ ${names[y]} is ${name}, which is not one of the elements.`);
+      if (!names.includes(name))
+        throw new Error(`${names[x]} ∗ ${names[y]} is ${name}, which is not one of the elements.`);
       return names.indexOf(name);
     });
   });
@@ -134,12 +143,20 @@ function isomorphic(a, ofA, b, ofB) {
     if (map[x] >= 0) return map[x] === image;
     if (ofA[x] !== ofB[image] || map.includes(image)) return false;
     map[x] = image;
-    return map.every((other, y) => other < 0 || (assign(map, a[x][y], b[image][other]) && assign(map, a[y][x], b[other][image])));
+    return map.every(
+      (other, y) => other < 0 || (assign(map, a[x][y], b[image][other]) && assign(map, a[y][x], b[other][image])),
+    );
   };
   /** @type {(map: number[]) => boolean} */
   const complete = (map) => {
     const x = map.indexOf(-1);
-    return x < 0 || b.some((_, image) => { const larger = [...map]; return assign(larger, x, image) && complete(larger); });
+    return (
+      x < 0 ||
+      b.some((_, image) => {
+        const larger = [...map];
+        return assign(larger, x, image) && complete(larger);
+      })
+    );
   };
   return complete(a.map(() => -1));
 }

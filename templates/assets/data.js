@@ -1,4 +1,5 @@
 // What the search and identify pages share.
+// biome-ignore-all lint/correctness/noUnusedVariables: other scripts use these, and file:// allows no modules.
 
 /**
  * Loads `data/NAME.js`. It is a script, because a page under file:// may not fetch.

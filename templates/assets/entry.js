@@ -23,9 +23,13 @@ function light(source) {
       cell.classList.toggle("cell", i > 0 && j > 0 && cells.includes((i - 1) * (rows.length - 1) + j - 1));
     }
   }
-  for (const [x, circle] of figure.querySelectorAll("circle").entries()) circle.classList.toggle("lit", set.includes(x));
+  for (const [x, circle] of figure.querySelectorAll("circle").entries())
+    circle.classList.toggle("lit", set.includes(x));
   for (const edge of figure.querySelectorAll("path")) {
-    edge.classList.toggle("lit", numbers(edge.dataset.edge).every((x) => set.includes(x)));
+    edge.classList.toggle(
+      "lit",
+      numbers(edge.dataset.edge).every((x) => set.includes(x)),
+    );
   }
 }
 
@@ -37,7 +41,8 @@ document.addEventListener("focusout", () => light(null));
 
 /** @type {Record<string, string>} */
 const TEX_WORDS = { "\\": "backslash", "~": "asciitilde", "^": "asciicircum", "<": "less", ">": "greater", "|": "bar" };
-const GREEK = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon varphi chi psi omega";
+const GREEK =
+  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon varphi chi psi omega";
 
 /** @param {string} name */
 function texName(name) {
@@ -139,10 +144,17 @@ if (pictures) {
   const [table, svg] = [pictures.querySelector("table"), pictures.querySelector("svg")];
   if (table) {
     const formats = Object.entries(tableFormats(table, label));
-    addTools(pictures, "Copy table", formats.map(([name, text]) => [name, () => copy(text())]));
+    addTools(
+      pictures,
+      "Copy table",
+      formats.map(([name, text]) => [name, () => copy(text())]),
+    );
   }
   if (svg) {
-    addTools(pictures, "Diagram", [["Copy TikZ", () => copy(tikz(svg))], ["Save SVG", () => save(svg, label)]]);
+    addTools(pictures, "Diagram", [
+      ["Copy TikZ", () => copy(tikz(svg))],
+      ["Save SVG", () => save(svg, label)],
+    ]);
   }
 }
 const bibtex = document.querySelector("#bibtex");

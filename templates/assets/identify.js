@@ -22,10 +22,14 @@ async function pageOf(table) {
     const stored = /** @type {[string, string][]} */ (await loadData(`tables-${n}`));
     /** @param {string} cells */
     const unpacked = (cells) => table.map((row, x) => row.map((_, y) => cells.charCodeAt(x * n + y) - 48));
-    knownByOrder.set(n, stored.map(([path, cells]) => ({ path, ...coloured(unpacked(cells)) })));
+    knownByOrder.set(
+      n,
+      stored.map(([path, cells]) => ({ path, ...coloured(unpacked(cells)) })),
+    );
   }
   const { colour, key } = coloured(table);
-  return knownByOrder.get(n)?.find((known) => known.key === key && isomorphic(table, colour, known.table, known.colour))?.path;
+  return knownByOrder.get(n)?.find((known) => known.key === key && isomorphic(table, colour, known.table, known.colour))
+    ?.path;
 }
 
 /**
@@ -44,7 +48,9 @@ async function identify(text) {
   }
   const path = await pageOf(valid ?? table);
   if (path) return path;
-  throw new Error(`This table is valid, but its algebra, of order ${table.length}, is not on this site. The program’s “bckcat check” can describe it.`);
+  throw new Error(
+    `This table is valid, but its algebra, of order ${table.length}, is not on this site. The program’s “bckcat check” can describe it.`,
+  );
 }
 
 part("#identify", HTMLFormElement).onsubmit = (event) => {

@@ -39,9 +39,14 @@ function unpack(groups) {
  */
 function matching(all, state) {
   /** @param {string} choice */
-  const mask = (choice) => properties.reduce((bits, { name }, i) => (state.get(name) === choice ? bits | (1n << BigInt(i)) : bits), 0n);
+  const mask = (choice) =>
+    properties.reduce((bits, { name }, i) => (state.get(name) === choice ? bits | (1n << BigInt(i)) : bits), 0n);
   const [holds, fails, family] = [mask("yes"), mask("no"), state.get("in-family")];
-  const ranges = QUANTITIES.map((key) => ({ key, min: Number(state.get(`min-${key}`)), max: Number(state.get(`max-${key}`) ?? Infinity) }));
+  const ranges = QUANTITIES.map((key) => ({
+    key,
+    min: Number(state.get(`min-${key}`)),
+    max: Number(state.get(`max-${key}`) ?? Infinity),
+  }));
   const found = all.filter(
     (one) =>
       // Across families, an algebra with several labels counts once.
@@ -79,7 +84,8 @@ function show(all, sort) {
     header.ariaSort = header.dataset.sort === (sort.replace("-", "") || "label") ? direction : null;
   }
   const found = matching(all, state);
-  part("#count", HTMLElement).textContent = `${found.length.toLocaleString("en")} algebra${found.length === 1 ? "" : "s"}`;
+  part("#count", HTMLElement).textContent =
+    `${found.length.toLocaleString("en")} algebra${found.length === 1 ? "" : "s"}`;
   const [body, more] = [part("#results tbody", HTMLTableSectionElement), part("#more", HTMLButtonElement)];
   const showMore = () => {
     body.append(...found.slice(body.rows.length, body.rows.length + AT_ONCE).map(resultRow));
@@ -96,7 +102,11 @@ function show(all, sort) {
  * @param {string} typed
  */
 async function entryFor(all, typed) {
-  const label = typed.trim().toLowerCase().replace(/[\s_‐‑–−]+/g, "-").replaceAll("×", "x");
+  const label = typed
+    .trim()
+    .toLowerCase()
+    .replace(/[\s_‐‑–−]+/g, "-")
+    .replaceAll("×", "x");
   const entry = all.find((one) => one.label === label);
   if (entry) return entry;
   const aliases = /** @type {Record<string, number>} */ (await loadData("aliases"));
