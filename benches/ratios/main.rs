@@ -1,0 +1,232 @@
+//! Speed and memory, as ratios within one run. `make bench ONLY=search` runs one group.
+
+mod measure;
+#[path = "../../tests/support/plain.rs"]
+#[expect(dead_code, reason = "the BCI search is only a test's oracle")]
+mod plain;
+
+use std::{fs, path::Path, time::Instant};
+
+use measure::{BCKCAT, command, medians, peak_megabytes, seconds};
+
+enum Target {
+    AtLeast(f64),
+    AtMost(f64),
+    None,
+}
+use Target::{AtLeast, AtMost};
+
+fn report(what: &str, value: f64, target: Target, detail: &str) {
+    let verdict = |met| if met { "met" } else { "MISSED" };
+    let target = match target {
+        AtLeast(least) => format!("≥ {least}, {}", verdict(value >= least)),
+        AtMost(most) => format!("≤ {most}, {}", verdict(value <= most)),
+        Target::None => String::new(),
+    };
+    let decimals = if value < 10.0 { 2 } else { 0 };
+    println!("| {what} | {value:.decimals$} | {target} | {detail} |");
+}
+
+fn ratio(what: &str, a: f64, b: f64, target: Target) {
+    let time =
+        |seconds: f64| if seconds < 1.0 { format!("{:.1} ms", 1e3 * seconds) } else { format!("{seconds:.2} s") };
+    report(what, a / b, target, &format!("{} / {}", time(a), time(b)));
+}
+
+struct Bench<'a>(&'a Path);
+
+impl Bench<'_> {
+    fn time(&self, line: &str) -> f64 {
+        seconds(&mut command(self.0, BCKCAT, line), &[0])
+    }
+
+    fn pair(&self, rounds: usize, a: &str, b: &str) -> (f64, f64) {
+        let times = medians(rounds, &[&|| self.time(a), &|| self.time(b)]);
+        (times[0], times[1])
+    }
+
+    fn save(&self, line: &str, name: &str) {
+        seconds(command(self.0, BCKCAT, line).stdout(fs::File::create(self.0.join(name)).unwrap()), &[0]);
+    }
+
+    /// Leaves no earlier writing for the next measurement to wait on.
+    fn remove(&self, name: &str) {
+        _ = fs::remove_dir_all(self.0.join(name));
+        seconds(&mut command(self.0, "sync", "."), &[0]);
+    }
+
+    fn peer(&self) {
+        let ours = |order| medians(41, &[&|| self.time(&format!("count --order {order}"))])[0];
+        let Some(mace4) = std::env::var("MACE4").ok().filter(|path| !path.is_empty()) else {
+            eprintln!("MACE4=path is not given, so the comparison is with our own plain search, at order 7.");
+            let start = Instant::now();
+            assert_eq!(plain::bck_algebras(7).len(), 9170);
+            return ratio(
+                "the plain search against `count`, order 7",
+                start.elapsed().as_secs_f64(),
+                ours(7),
+                Target::None,
+            );
+        };
+        fs::write(self.0.join("bck-axioms.in"), include_str!("bck-axioms.in")).unwrap();
+        let mace4 = fs::canonicalize(&mace4).map_or(mace4, |path| path.display().to_string());
+        let theirs = seconds(
+            &mut command(self.0, &mace4, "-n8 -N8 -m-1 -b-1 -A-1 -W-1 -a models.out -f bck-axioms.in"),
+            &[0, 3],
+        );
+        assert_eq!(fs::read_to_string(self.0.join("models.out")).unwrap().matches("interpretation").count(), 143_866);
+        ratio("Mace4 against `count`, order 8", theirs, ours(8), AtLeast(5000.0));
+    }
+
+    fn search(&self) {
+        let (one, two) = self.pair(15, "count --order 9 --threads 1", "count --order 9 --threads 2");
+        ratio("one thread against two, order 9", one, two, AtLeast(1.8));
+        let portable = || seconds(command(self.0, BCKCAT, "count --order 9").env("BCKCAT_PORTABLE", "1"), &[0]);
+        let times = medians(5, &[&portable, &|| self.time("count --order 9")]);
+        ratio("portable rows against vector rows, order 9", times[0], times[1], Target::None);
+        let (flat, count) = self.pair(15, "list --order 9 --format flat", "count --order 9");
+        ratio("`list --format flat` against `count`, order 9", flat, count, AtMost(1.5));
+        for (family, order) in
+            [("commutative", 14), ("positive-implicative", 10), ("chain", 11), ("implicative", 18), ("bci", 8)]
+        {
+            let (theirs, bck) = self.pair(7, &format!("count --family {family} --order {order}"), "count --order 9");
+            ratio(&format!("{family} {order} against bck 9"), theirs, bck, AtMost(3.0));
+        }
+        for (query, target) in [("[(x*y)*z=(x*z)*(y*z)]", AtMost(3.0)), ("not[(x*y)*z=(x*z)*(y*z)]", Target::None)] {
+            let (filtered, all) = self.pair(31, &format!("count --order 8 --where {query}"), "count --order 8");
+            ratio(&format!("`--where '{query}'` against no filter, order 8"), filtered, all, target);
+        }
+    }
+
+    fn order_10(&self) {
+        let (ten, eight) =
+            (medians(3, &[&|| self.time("count --order 10")])[0], medians(41, &[&|| self.time("count --order 8")])[0]);
+        let (at_ten, at_eight) = (ten / 81_247_778.0, eight / 143_866.0);
+        report(
+            "time per algebra, order 10 against 8",
+            at_ten / at_eight,
+            AtMost(2.0),
+            &format!("{:.0} ns / {:.0} ns", 1e9 * at_ten, 1e9 * at_eight),
+        );
+        ratio(
+            "counting order 10 against `show bck-10-47000001`",
+            ten,
+            medians(21, &[&|| self.time("show bck-10-47000001")])[0],
+            AtLeast(100.0),
+        );
+        for (order, count, last) in
+            [(9, medians(9, &[&|| self.time("count --order 9")])[0], 2_974_655), (10, ten, 81_247_778)]
+        {
+            let check = |tenth| {
+                self.save(&format!("show bck-{order}-{} --format flat", last * tenth / 10), "table.txt");
+                medians(21, &[&|| self.time("check table.txt")])[0]
+            };
+            ratio(
+                &format!("counting order {order} against `check`, the slowest of 10 tables"),
+                count,
+                (1..=10).map(check).fold(0.0, f64::max),
+                AtLeast(100.0),
+            );
+        }
+        let shards: Vec<_> =
+            (1..=64).map(|i| medians(3, &[&|| self.time(&format!("count --order 10 --shard {i}/64"))])[0]).collect();
+        ratio(
+            "the slowest of 64 shards against the mean, order 10",
+            shards.iter().copied().fold(0.0, f64::max),
+            shards.iter().sum::<f64>() / 64.0,
+            AtMost(2.0),
+        );
+    }
+
+    fn writing(&self) {
+        for name in ["catalog", "site"] {
+            let write = || {
+                self.remove("written");
+                self.time(&format!("{name} --max-order 7 --out written"))
+            };
+            let copy = || {
+                self.remove("copied");
+                seconds(&mut command(self.0, "cp", "-r written copied"), &[0])
+            };
+            let times = medians(5, &[&write, &copy]);
+            ratio(&format!("`{name}` up to order 7 against `cp -r`"), times[0], times[1], AtMost(5.0));
+        }
+    }
+
+    fn reading(&self) {
+        self.save("list --min-order 2 --max-order 7 --format flat", "once.txt");
+        fs::write(self.0.join("tenfold.txt"), fs::read(self.0.join("once.txt")).unwrap().repeat(10)).unwrap();
+        let (tenfold, once) = self.pair(5, "check tenfold.txt", "check once.txt");
+        ratio("`check` on 100,510 tables against 10,051", tenfold, once, AtMost(11.0));
+        for order in [7, 8] {
+            self.time(&format!("catalog --max-order {order} --format json --out old-{order}"));
+        }
+        // A new property makes every line differ, which is the most work for `diff`.
+        fs::write(self.0.join("more.toml"), "[[property]]\nname = 'p'\nquery = '[x*y = x => y*x = y]'").unwrap();
+        self.time("catalog --max-order 8 --format json --config more.toml --out more");
+        let write = || {
+            self.remove("new");
+            self.time("catalog --max-order 8 --format json --out new")
+        };
+        let all_differ = || seconds(&mut command(self.0, BCKCAT, "diff old-8 more"), &[1]);
+        let times =
+            medians(3, &[&write, &|| self.time("diff old-8 new"), &all_differ, &|| self.time("diff old-7 old-7")]);
+        ratio("`diff` of equal catalogues against writing one as JSON, order 8", times[1], times[0], AtMost(1.0));
+        ratio("the same, with every line different", times[2], times[0], AtMost(1.0));
+        ratio("`diff` of 153,918 entries against 10,052 (15 times as many)", times[1], times[3], Target::None);
+        report(
+            "peak MB of `diff`, order 8, every line different",
+            peak_megabytes(command(self.0, BCKCAT, "diff old-8 more"), 600, false),
+            AtMost(300.0),
+            "",
+        );
+        ["old-8", "more", "new"].into_iter().for_each(|name| self.remove(name));
+    }
+
+    fn memory(&self) {
+        let cases = [
+            ("count --order 12", false),
+            ("count --family bci --order 9", false),
+            ("list --order 11 --format flat", true),
+            ("list --order 10 --format json", true),
+        ];
+        for (line, slow_pipe) in cases {
+            let detail = if slow_pipe { "first 10 s, into a slow pipe" } else { "first 10 s" };
+            report(
+                &format!("peak MB of `{line}`"),
+                peak_megabytes(command(self.0, BCKCAT, line), 10, slow_pipe),
+                AtMost(50.0),
+                detail,
+            );
+        }
+        for run in ["into an empty folder", "again"] {
+            report(
+                "peak MB of `catalog --max-order 8`",
+                peak_megabytes(command(self.0, BCKCAT, "catalog --max-order 8 --out large"), 3600, false),
+                AtMost(300.0),
+                run,
+            );
+        }
+    }
+}
+
+fn main() {
+    let only: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let folder = tempfile::tempdir().unwrap();
+    let bench = Bench(folder.path());
+    let groups: [(_, &dyn Fn()); 6] = [
+        ("peer", &|| bench.peer()),
+        ("search", &|| bench.search()),
+        ("order-10", &|| bench.order_10()),
+        ("writing", &|| bench.writing()),
+        ("reading", &|| bench.reading()),
+        ("memory", &|| bench.memory()),
+    ];
+    let names = groups.map(|(name, _)| name);
+    assert!(only.iter().all(|name| names.contains(&&**name)), "the groups are {names:?}");
+    println!("| What | Measured | Target | From |\n|:--|--:|:--|:--|");
+    groups
+        .iter()
+        .filter(|(name, _)| only.is_empty() || only.iter().any(|chosen| chosen == name))
+        .for_each(|(_, run)| run());
+}

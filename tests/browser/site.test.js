@@ -1,0 +1,255 @@
+// Drives the website in Chromium, from file:// and from a sub-path of a loopback server.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import http from "node:http";
+import os from "node:os";
+import path from "node:path";
+import { after, before, describe, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "bckcat-"));
+const program = path.resolve(process.env.BCKCAT ?? "target/release/bckcat");
+const bckcat = (args, input) => execFileSync(program, args, { cwd: folder, input, encoding: "utf8", stdio: "pipe" });
+const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript" };
+const SUB_PATH = "/some/where/";
+const KINDS_OF_PAGE = `index.html browse.html search.html identify.html definitions.html labels.html iseki.html
+  bck/6/index.html bck/6/bck-6-424.html bci/4/bci-4-22.html mv/32/mv-4x8.html examples/index.html
+  examples/examples/index.html examples/examples/a-b-5-x-y-1-z-n-a-b-c-i-e-o.html`.split(/\s+/);
+
+let browser;
+let server;
+
+before(async () => {
+  fs.cpSync("tests/fixtures/awkward", folder, { recursive: true });
+  // Here the first section shows whole entries, with numbers for names.
+  const config = fs.readFileSync(path.join(folder, "catalog.toml"), "utf8");
+  fs.writeFileSync(path.join(folder, "catalog.toml"), config.replace('parts = ["table"]\nelements = "letters"', ""));
+  bckcat(["site", "--config", "catalog.toml"]);
+  server = http.createServer((request, response) => {
+    const name = new URL(request.url, "http://127.0.0.1").pathname;
+    const file = path.join(folder, "site", name.slice(SUB_PATH.length));
+    if (!name.startsWith(SUB_PATH) || !fs.existsSync(file)) return response.writeHead(404).end();
+    response.writeHead(200, { "content-type": TYPES[path.extname(file)] ?? "text/plain" }).end(fs.readFileSync(file));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const onPath = process.env.PATH.split(path.delimiter).map((place) => path.join(place, "chromium"));
+  const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
+  assert.ok(executablePath, "install chromium, or set CHROMIUM");
+  browser = await chromium.launch({ executablePath });
+});
+
+after(async () => {
+  await browser?.close();
+  server?.close();
+  fs.rmSync(folder, { recursive: true });
+});
+
+const bases = {
+  "from file://": () => `${pathToFileURL(path.join(folder, "site"))}/`,
+  "from a sub-path": () => `http://127.0.0.1:${server.address().port}${SUB_PATH}`,
+};
+
+for (const [where, base] of Object.entries(bases)) {
+  /** A test on a fresh page, which fails on any console error, injected script or request that leaves the site. */
+  const onPage = (name, body, options = {}) =>
+    test(name, async () => {
+      const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
+      const page = await context.newPage();
+      const [faults, loaded] = [[], []];
+      page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      page.on("pageerror", (error) => faults.push(error.message));
+      page.on("request", (request) => loaded.push(request.url()));
+      const open = async (address) => {
+        await page.goto(base() + address);
+        assert.equal(await page.evaluate(() => window.injected), undefined);
+      };
+      await body({ page, open, loaded });
+      assert.deepEqual([...faults, ...loaded.filter((url) => !url.startsWith(base()) && !url.startsWith("blob:"))], []);
+      await context.close();
+    });
+
+  describe(where, () => {
+    onPage("search counts as the program does, sorts, and lives in the URL", async ({ page, open }) => {
+      await open("search.html");
+      await page.selectOption("[name=commutative]", "yes");
+      await page.selectOption("[name=symmetric_disjointness]", "yes");
+      await page.selectOption("[name=chain]", "no");
+      await page.selectOption("[name=in-family]", "bck");
+      await page.fill("[name=min-ideals]", "4");
+      await page.fill("[name=max-order]", "6");
+      await page.click("[data-sort=subalgebras] button");
+      await page.click("[data-sort=subalgebras] button");
+      const query = "commutative and symmetric_disjointness and not chain and ideals >= 4";
+      const expected = bckcat(["list", "--config", "catalog.toml", "--max-order", "6", "--where", query])
+        .trim()
+        .split("\n");
+      await page.reload();
+      await page.getByText(`${expected.length} algebras`).waitFor();
+      assert.deepEqual((await page.locator("#results tbody a").allTextContents()).sort(), expected.sort());
+      const counts = (await page.locator("#results td:nth-child(4)").allTextContents()).map(Number);
+      assert.deepEqual(
+        counts,
+        counts.toSorted((a, b) => b - a),
+      );
+    });
+
+    onPage("the box jumps to a label or an alias, and keeps anything else as text", async ({ page, open, loaded }) => {
+      await open("bck/4/bck-4-2.html");
+      assert.ok(!loaded.some((url) => url.includes("/data/")));
+      for (const [typed, address] of [
+        ["BCK-5-88", "bck/5/bck-5-88"],
+        ["mv-2×3", "bck/6/bck-6-424"],
+      ]) {
+        await page.fill("[name=jump]", typed);
+        await page.press("[name=jump]", "Enter");
+        await page.waitForURL(`${base()}${address}.html`);
+      }
+      const hostile = '<img src=x onerror="window.injected=true">';
+      await open(
+        `search.html?jump=${encodeURIComponent(hostile)}&sort-by=__proto__&min-order=${encodeURIComponent(hostile)}`,
+      );
+      await page.getByText(hostile).waitFor();
+    });
+
+    onPage("identify lands on the page, or says what fails", async ({ page, open }) => {
+      const submit = async (text) => {
+        await open("identify.html");
+        await page.fill("textarea", text);
+        await page.click("#identify button");
+      };
+      const tables = [
+        ["1 1 1\n2 1 1\n3 2 1", "bck/3/bck-3-1"],
+        ["*,b,θ,a\nθ,θ,θ,θ\nb,θ,b,b\na,θ,a,θ", "bck/3/bck-3-2"],
+        ["0 1 2\n0 0 0 0\n1 1 0 1\n2 2 2 0", "bck/3/bck-3-3"],
+        ["[[3,3,3],[2,3,3],[1,2,3]]", "bck/3/bck-3-1"],
+        [bckcat(["show", "bck-5-40", "--only", "table", "--format", "tex", "--elements", "letters"]), "bck/5/bck-5-40"],
+        [bckcat(["show", "mv-4x8", "--only", "table", "--format", "md"]), "mv/32/mv-4x8"],
+        [bckcat(["show", "bci-4-22", "--only", "table"]), "bci/4/bci-4-22"],
+      ];
+      for (const [text, address] of tables) {
+        await submit(text);
+        await page.waitForURL(`${base()}${address}.html`);
+      }
+      const faults = [
+        ["* | e <b>\ne | e e\n<b> | <b> <b>", "x ∗ x = e fails at x = <b>"],
+        ["* 0 a\n0 0 0\na a", "The row of a has 1"],
+        ["* 0 a\n0 0 0\na k 0", "a ∗ 0 is k"],
+        [bckcat(["show", "bck-7-1", "--format", "flat"]), "is not on this site"],
+      ];
+      for (const [text, message] of faults) {
+        await submit(text);
+        await page.locator("#verdict").getByText(message).waitFor();
+      }
+    });
+
+    onPage("identify agrees with the labels on a relabelled copy of every algebra", async ({ page, open }) => {
+      let seed = 1;
+      const random = () => {
+        seed = (seed * 48271) % 2147483647;
+        return seed;
+      };
+      const labels = bckcat(["list", "--max-order", "6"]).trim().split("\n");
+      const copies = bckcat(["list", "--max-order", "6", "--format", "flat"])
+        .trim()
+        .split("\n")
+        .map((line) => {
+          const cells = line.split(" ").map(Number);
+          const n = Math.sqrt(cells.length);
+          const order = Array.from({ length: n }, (_, x) => [random(), x])
+            .sort(([a], [b]) => a - b)
+            .map(([, x]) => x);
+          return order.map((x) => order.map((y) => order.indexOf(cells[x * n + y])).join(" ")).join("\n");
+        });
+      await open("identify.html");
+      const found = await page.evaluate(async (texts) => {
+        const paths = [];
+        for (const text of texts) paths.push(await window.identify(text));
+        return paths;
+      }, copies);
+      assert.equal(labels.length, 882);
+      assert.deepEqual(
+        found.map((address) => address.split("/")[2]),
+        labels,
+      );
+    });
+
+    onPage("sets and witnesses light up, by pointer and by keyboard", async ({ page, open }) => {
+      await open("bck/6/bck-6-424.html");
+      const lit = (selector) => page.locator(`.pictures ${selector}`).allTextContents();
+      await page.locator(".ideals [data-set]").first().hover();
+      assert.deepEqual(await lit("td.lit"), ["0", "0", "3", "0"]);
+      assert.equal((await lit("circle.lit")).length, 2);
+      await page.locator("[data-cells]").nth(1).focus();
+      assert.deepEqual(await lit("td.cell"), ["0", "1"]);
+      await open("examples/examples/a-b-5-x-y-1-z-n-a-b-c-i-e-o.html");
+      await page.locator(".sets [data-set]").first().focus();
+      assert.deepEqual(await lit("thead .lit"), ["θ", "a|b"]);
+    });
+
+    onPage("what is copied reads back as the same algebra", async ({ page, open }) => {
+      const copied = async (name) => {
+        await page.getByRole("button", { name, exact: true }).click();
+        return page.evaluate(() => navigator.clipboard.readText());
+      };
+      for (const [address, label] of [
+        ["examples/examples/a-b-5-x-y-1-z-n-a-b-c-i-e-o", "bck-4-12"],
+        ["bck/6/bck-6-424", "bck-6-424"],
+      ]) {
+        await open(`${address}.html`);
+        for (const name of ["LaTeX", "Markdown", "GAP", "Mace4"]) {
+          assert.equal(JSON.parse(bckcat(["check", "-", "--format", "json"], await copied(name))).label, label, name);
+        }
+      }
+      assert.equal((await copied("Copy TikZ")).match(/\\node|--/g).length, 6 + 7);
+      await page.click("summary");
+      assert.match(await copied("Copy BibTeX"), /^@misc\{bck-6-424,[\s\S]*A\\&B 5\\%/);
+      const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save SVG").click()]);
+      assert.match(fs.readFileSync(await download.path(), "utf8"), /^<svg xmlns="http:\/\/www.w3.org\/2000\/svg"/);
+    });
+
+    onPage(
+      "without JavaScript, a count opens its list and the list its entries",
+      async ({ page }) => {
+        await page.goto(`${base()}index.html`);
+        await page.getByRole("link", { name: "267", exact: true }).click();
+        await page.getByRole("link", { name: "2", exact: true }).first().click();
+        assert.equal(await page.locator("tbody tr").count(), 67);
+        await page.locator("tbody a").first().click();
+        assert.ok(await page.locator("svg.hasse").isVisible());
+      },
+      { javaScriptEnabled: false },
+    );
+
+    for (const [colorScheme, width] of [
+      ["light", 1200],
+      ["dark", 360],
+    ]) {
+      onPage(
+        `each kind of page fits and passes axe-core: ${colorScheme}, ${width} wide`,
+        async ({ page, open }) => {
+          for (const address of KINDS_OF_PAGE) {
+            await open(address);
+            await page.evaluate(axe.source);
+            // Reading its own style sheets again is something that axe may not do under file://.
+            const { violations } = await page.evaluate(() =>
+              window.axe.run({ preload: false, resultTypes: ["violations"] }),
+            );
+            const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+            assert.deepEqual(
+              serious.map(({ id, nodes }) => `${address}: ${id} at ${nodes[0].html}`),
+              [],
+            );
+            assert.ok(
+              await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+              `${address} is too wide`,
+            );
+          }
+        },
+        { colorScheme, viewport: { width, height: 800 } },
+      );
+    }
+  });
+}

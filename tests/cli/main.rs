@@ -1,0 +1,13 @@
+//! The program as its users meet it.
+
+mod catalog;
+mod check;
+mod diff;
+mod docs;
+mod listing;
+#[cfg(unix)]
+mod safety;
+mod shards;
+mod site;
+#[path = "../support/mod.rs"]
+mod support;

@@ -1,0 +1,135 @@
+//! The promises about writing.
+
+use std::{fs, os::unix::fs::MetadataExt, process::Stdio};
+
+use crate::support::{BCKCAT, Folder, Run};
+
+const PAGE: &str = "catalog/md/bck/3/bck-3-1.md";
+
+fn small() -> Folder {
+    let folder = Folder::new();
+    folder.ok("catalog --max-order 3");
+    folder
+}
+
+#[test]
+fn only_changed_files_are_written_and_check_writes_nothing() {
+    let folder = small();
+    let inode = |name| folder.path(name).metadata().unwrap().ino();
+    let before = (inode("catalog/md/definitions.md"), folder.contents("catalog"));
+    folder.ok("catalog --max-order 3 --check").says(&["up to date"]);
+    folder.run("catalog --max-order 4 --check").exits(1).says(&["out of date"]);
+    folder.run("catalog --check --out nowhere").exits(1);
+    assert!(folder.contents("catalog") == before.1 && !folder.path("nowhere").exists());
+    folder.ok("catalog --max-order 4");
+    assert_eq!(inode("catalog/md/definitions.md"), before.0);
+}
+
+#[test]
+fn only_our_own_stale_files_are_removed() {
+    let folder = small();
+    folder.write("catalog/md/bck/3/notes.md", "mine").ok("catalog --max-order 2 --format md");
+    assert_eq!(folder.files("catalog/md/bck/3"), ["notes.md"]);
+    assert!(folder.path("catalog/tex/bck/3/bck-3-1.tex").exists());
+    folder.ok("catalog --max-order 2");
+    assert!(!folder.path("catalog/tex/bck/3").exists());
+}
+
+#[test]
+fn edited_and_foreign_files_stop_the_run_unless_it_is_forced() {
+    for (name, order, cause) in
+        [(PAGE, 4, "edited"), (PAGE, 2, "edited"), ("catalog/md/bck/4/bck-4-1.md", 4, "not written by bckcat")]
+    {
+        let folder = small();
+        let before = folder.write(name, "mine").contents("catalog");
+        folder.run(&format!("catalog --max-order {order}")).exits(2).says(&[name, cause, "--force"]);
+        assert!(folder.contents("catalog") == before);
+        folder.ok(&format!("catalog --max-order {order} --force"));
+        folder.ok(&format!("catalog --max-order {order} --check"));
+    }
+}
+
+#[test]
+fn line_ends_changed_by_git_are_no_edit() {
+    let folder = small();
+    folder
+        .contents("catalog")
+        .iter()
+        .for_each(|(name, text)| _ = folder.write(&format!("catalog/{name}"), text.replace('\n', "\r\n")));
+    folder.ok("catalog --max-order 3 --check");
+    folder.ok("catalog --max-order 4");
+}
+
+#[test]
+fn nothing_outside_the_folder_is_touched() {
+    let folder = small();
+    folder.write("outside/victim", "mine");
+    fs::remove_file(folder.path(PAGE)).unwrap();
+    std::os::unix::fs::symlink(folder.path("outside/victim"), folder.path(PAGE)).unwrap();
+    folder.run("catalog --max-order 3").exits(2);
+    folder.ok("catalog --max-order 3 --force");
+    std::os::unix::fs::symlink(folder.path("outside"), folder.path("catalog/md/bck/4")).unwrap();
+    folder.run("catalog --max-order 4 --force").exits(2).says(&["symbolic link"]);
+    folder.write("catalog/.bckcat-manifest", folder.read("catalog/.bckcat-manifest") + "0 md/../../outside/victim\n");
+    folder.run("catalog --max-order 3 --force").exits(2).says(&["is damaged"]);
+    assert_eq!(folder.contents("outside").into_iter().collect::<Vec<_>>(), [("victim".into(), "mine".into())]);
+}
+
+#[test]
+fn of_two_runs_the_second_is_refused() {
+    let folder = small();
+    let mut first = folder.command(BCKCAT, "catalog --max-order 8").stderr(Stdio::null()).spawn().unwrap();
+    while !folder.path("catalog/.bckcat-work/stage").exists() {
+        assert!(first.try_wait().unwrap().is_none());
+    }
+    let second = folder.run("catalog --max-order 3");
+    first.kill().and_then(|()| first.wait()).unwrap();
+    second.exits(2).says(&["another bckcat is writing"]);
+}
+
+#[test]
+fn after_a_kill_the_next_run_completes_the_catalogue() {
+    let folder = Folder::new();
+    folder.write("letters.toml", "elements = 'letters'").ok("catalog --max-order 6 --out numbers");
+    folder.ok("catalog --max-order 6 --config letters.toml --out letters");
+    let (old, new) = (folder.contents("numbers"), folder.contents("letters"));
+    // Once while pages are staged, and once while they are moved into place.
+    for sign in ["stage/md", ".bckcat-manifest"] {
+        folder.ok("catalog --max-order 6");
+        let mut run = folder
+            .command(BCKCAT, "catalog --max-order 6 --config letters.toml")
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        while !folder.path("catalog/.bckcat-work").join(sign).exists() && run.try_wait().unwrap().is_none() {}
+        run.kill().and_then(|()| run.wait()).unwrap();
+        let left = folder.contents("catalog");
+        assert!(old.keys().all(|name| left[name] == old[name] || left[name] == new[name]), "each file is whole");
+        folder.ok("catalog --max-order 6 --config letters.toml");
+        assert!(folder.contents("catalog") == new);
+    }
+}
+
+#[test]
+fn a_half_replaced_catalogue_is_recognised_under_any_configuration() {
+    let folder = small();
+    folder.write("letters.toml", "elements = 'letters'").ok("catalog --max-order 4 --config letters.toml --out new");
+    folder.write("catalog/.bckcat-work/.bckcat-manifest", folder.read("new/.bckcat-manifest"));
+    for page in ["md/bck/3/bck-3-1.md", "md/bck/4/bck-4-1.md"] {
+        folder.write(&format!("catalog/{page}"), folder.read(&format!("new/{page}")));
+    }
+    folder.ok("catalog --max-order 3");
+    assert!(folder.contents("catalog") == small().contents("catalog"));
+}
+
+#[test]
+fn after_a_full_disk_the_next_run_completes_the_catalogue() {
+    let folder = small();
+    let before = folder.contents("catalog");
+    let mut limited = folder.command("sh", "-c");
+    limited.args(["trap '' XFSZ; ulimit -f 40; exec \"$0\" catalog --max-order 5", BCKCAT]);
+    Run::of(&mut limited).exits(2).says(&["cannot write", "catalog.jsonl"]);
+    assert!(folder.contents("catalog") == before);
+    folder.ok("catalog --max-order 5");
+    folder.ok("catalog --max-order 5 --check");
+}

@@ -1,0 +1,161 @@
+//! Tests that need other programs, or much time and room. `make test-all` runs them.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use support::{AWKWARD, BCKCAT, Folder, Run, contains, in_repository};
+
+/// Builds `paper.tex` in `place`, insists on a clean log, and returns the text of the PDF on one line.
+fn pdflatex(folder: &Folder, place: &str, name: &str) -> String {
+    for _ in 0..3 {
+        Run::of(
+            folder
+                .command("pdflatex", "-interaction=nonstopmode -halt-on-error -no-shell-escape")
+                .arg(name)
+                .current_dir(folder.path(place)),
+        )
+        .exits(0);
+    }
+    let log =
+        String::from_utf8_lossy(&std::fs::read(folder.path(&format!("{place}/{name}.log"))).unwrap()).into_owned();
+    let faults: Vec<_> = log
+        .lines()
+        .filter(|line| {
+            ["Overfull", "undefined", "multiply", "Missing character", "Rerun to"]
+                .iter()
+                .any(|fault| line.contains(fault))
+        })
+        .collect();
+    assert!(faults.is_empty(), "{faults:#?}");
+    folder.tool("pdftotext", &format!("{place}/{name}.pdf -")).out.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn the_catalogue_builds_cleanly_alone_and_inside_a_paper() {
+    let folder = Folder::new();
+    folder.ok("catalog");
+    contains(&pdflatex(&folder, "catalog/tex", "catalog"), &["Contents", "mv-2x2x2x2", "appears to have a misprint"]);
+    let hosts = [
+        ("article", "", "bck/4/bck-4-2.tex"),
+        ("amsart", "\\usepackage{hyperref}", "bck/4/bck-4-2"),
+        ("amsart", "", "appendix"),
+        ("article", "\\usepackage{hyperref}", "appendix"),
+    ];
+    for (i, (class, packages, input)) in hosts.into_iter().enumerate() {
+        let body = format!("See \\ref{{bck-4-2}} here.\\appendix\\input{{../../catalog/tex/{input}}}");
+        let paper = format!(
+            "\\documentclass{{{class}}}\\input{{../../catalog/tex/preamble}}{packages}\n\\begin{{document}}{body}\\end{{document}}"
+        );
+        folder.write(&format!("papers/{i}/paper.tex"), paper);
+        contains(
+            &pdflatex(&folder, &format!("papers/{i}"), "paper"),
+            &["See bck-4-2 here.", "The Wajsberg chain with 4 elements"],
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn awkward_text_and_wide_tables_are_typeset() {
+    use unicode_normalization::UnicodeNormalization;
+    let folder = Folder::new();
+    folder.awkward_configuration().ok("catalog");
+    let text: String = pdflatex(&folder, "catalog/tex", "catalog").nfc().collect();
+    contains(&text, &[AWKWARD, "mv-4x8", "<script>window.injected"]);
+    let table = folder.ok("show mv-2x3 --only table --format tex --elements θ,a_1,é,x&y,⊤,\\z").out;
+    folder.write("paper/paper.tex", format!("\\documentclass{{article}}\\begin{{document}}{table}\\end{{document}}"));
+    contains(&pdflatex(&folder, "paper", "paper"), &["x&y"]);
+}
+
+#[test]
+#[ignore = "needs pandoc"]
+fn pandoc_accepts_the_markdown() {
+    let folder = Folder::new();
+    folder.ok("catalog --out plain");
+    let pages: String = folder.files("plain/md").iter().map(|name| format!(" plain/md/{name}")).collect();
+    folder.awkward_configuration().ok("catalog");
+    for reader in ["gfm", "markdown"] {
+        let html = folder.tool("pandoc", &format!("--fail-if-warnings --from {reader} --to html{pages}")).out;
+        assert!(html.matches("<table").count() > 500 && !html.contains("|:-"));
+        folder.tool("pandoc", &format!("--from {reader} --to plain --wrap none catalog/md/README.md")).says(&[AWKWARD]);
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn gap_loads_our_tables_and_confirms_the_axioms() {
+    let folder = Folder::new();
+    folder.write("algebras.g", folder.ok("list --max-order 6 --format gap").out);
+    folder.write("axioms.g", std::fs::read(in_repository("tests/outside/axioms.g")).unwrap());
+    folder.tool("gap", "-q -A -b --quitonbreak algebras.g axioms.g").says(&["882 of 882"]);
+    // GAP prints its lists in its own way, over several lines.
+    assert_eq!(folder.ok("check printed.g --format json").objects().len(), 882);
+}
+
+#[test]
+#[ignore = "needs GNU parallel"]
+fn shards_run_under_gnu_parallel() {
+    shards_run("sh", "tests/outside/parallel.sh");
+}
+
+#[test]
+#[ignore = "needs Slurm, iproute2 and root"]
+fn shards_run_under_slurm() {
+    shards_run("unshare --net --pid --fork --mount-proc sh", "tests/outside/slurm.sh");
+}
+
+/// The script counts order 9 in four shards, with the third killed and redone.
+fn shards_run(launcher: &str, script: &str) {
+    let folder = Folder::new();
+    let (program, arguments) = launcher.split_once(' ').unwrap_or((launcher, ""));
+    let mut command = folder.command(program, arguments);
+    command.arg(in_repository(script)).env("REAL", BCKCAT).env("REPOSITORY", in_repository(""));
+    let run = Run::of(&mut command).exits(0).says(&["3.json is empty", "missing, of 4 shards: 3"]);
+    assert!(run.out.ends_with("9\t2974655\n"), "{}", run.out);
+}
+
+#[test]
+#[ignore = "writes 200 MB"]
+fn the_default_site_keeps_within_its_limits() {
+    let folder = Folder::new();
+    folder.ok("site");
+    let size = |name: &str| folder.path("site").join(name).metadata().unwrap().len();
+    let files = folder.files("site");
+    assert!(files.iter().map(|name| size(name).next_multiple_of(4096)).sum::<u64>() < 250_000_000);
+    let largest = files
+        .iter()
+        .filter(|name| name.ends_with(".html") && name.matches('/').count() == 2)
+        .map(|name| size(name))
+        .max()
+        .unwrap();
+    assert!(largest + size("assets/site.css") + size("assets/entry.js") < 100_000);
+    assert!(
+        ["search.html", "assets/site.css", "assets/data.js", "assets/search.js", "data/search.js", "data/aliases.js"]
+            .map(size)
+            .iter()
+            .sum::<u64>()
+            < 1_000_000
+    );
+    assert!(folder.check_links("site", ".html", &["href=\"", "src=\""], '"') > 500_000);
+}
+
+#[test]
+#[ignore = "builds the program again"]
+fn the_packaged_crate_installs_and_works_in_an_empty_folder() {
+    let folder = Folder::new();
+    let cargo = |line: &str| {
+        Run::of(folder.command(env!("CARGO"), line).env("CARGO_TARGET_DIR", in_repository("target/packaged"))).exits(0)
+    };
+    cargo(&format!(
+        "package --locked --allow-dirty --no-verify --manifest-path '{}'",
+        in_repository("Cargo.toml").display()
+    ));
+    let name = concat!("bckcat-", env!("CARGO_PKG_VERSION"));
+    folder.tool(
+        "tar",
+        &format!("--touch -xzf '{}.crate'", in_repository("target/packaged/package").join(name).display()),
+    );
+    cargo(&format!("install --locked --debug --config profile.dev.opt-level=0 --path {name} --root installed"));
+    folder.tool(folder.path("installed/bin/bckcat").to_str().unwrap(), "catalog").says(&["138 entries"]);
+}
