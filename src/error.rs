@@ -1,6 +1,11 @@
 //! Messages that say where, what and what next.
 
-use std::{fmt, io, ops::Range, path::Path};
+use std::{
+    fmt,
+    io::{self, Write},
+    ops::Range,
+    path::Path,
+};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
@@ -115,6 +120,15 @@ impl Error {
         let helps = self.0.helps.iter().map(|help| Level::HELP.message(help));
         renderer.render(&[group.elements(notes.chain(helps))])
     }
+}
+
+/// Writes to standard error. If that is closed, there is nobody to tell.
+pub fn tell(message: &str) {
+    _ = writeln!(anstream::stderr(), "{message}");
+}
+
+pub fn warn(warning: &Error) {
+    tell(&warning.styled(Level::WARNING));
 }
 
 impl fmt::Display for Error {

@@ -61,8 +61,9 @@ impl ShardResult {
 
     /// The result on one line, or what is wrong with it.
     fn parse(line: &str) -> Result<Self, String> {
-        let value: serde_json::Value =
-            serde_json::from_str(line).map_err(|cause| if cause.is_eof() { "is cut off" } else { "is not JSON" })?;
+        let value: serde_json::Value = serde_json::from_str(line).map_err(|cause| {
+            if cause.is_eof() { "is cut off" } else { "is not JSON: count each shard with `--format json`" }
+        })?;
         if let Some(format) = value["format"].as_u64().filter(|&format| format > FORMAT) {
             return Err(format!("has format {format}, which needs a newer bckcat"));
         }

@@ -11,7 +11,7 @@ use std::{
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, warn};
 
 pub const MAX_FILE_MIB: u64 = 64;
 
@@ -52,7 +52,7 @@ impl Source {
         let mut bytes = Vec::with_capacity(8192);
         // The start tells a binary file, of any size, from text.
         input.by_ref().take(4096).read_to_end(&mut bytes).map_err(failed)?;
-        if bytes.starts_with(b"%PDF-") || decode(&bytes).contains('\0') {
+        if bytes.starts_with(b"%PDF-") || decode(&bytes).0.contains('\0') {
             return Ok(None);
         }
         input.take(limit).read_to_end(&mut bytes).map_err(failed)?;
@@ -61,7 +61,14 @@ impl Source {
                 .help("split it into several files"));
         }
         let name = if path == "-" { "<stdin>".into() } else { path.display().to_string() };
-        Ok(Some(Self::new(name, decode(&bytes))))
+        let (text, encoding) = decode(&bytes);
+        if ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
+            warn(
+                &Error::new(format!("`{name}` is not UTF-8, so it is read as {}", encoding.name()))
+                    .help("if its accents come out wrong, save it as UTF-8"),
+            );
+        }
+        Ok(Some(Self::new(name, text)))
     }
 
     pub fn renamed(self, name: String) -> Self {
@@ -111,15 +118,18 @@ impl Source {
     }
 }
 
-fn decode(bytes: &[u8]) -> String {
+fn decode(bytes: &[u8]) -> (String, &'static Encoding) {
     let utf32 = |rest: &[u8], unit: fn([u8; 4]) -> u32| {
         rest.as_chunks().0.iter().map(|&word| char::from_u32(unit(word)).unwrap_or('\u{FFFD}')).collect()
     };
     match bytes {
-        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
-        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
-        // DOS programs end a file with ^Z, and joined files have marks in the middle.
-        _ => encoding(bytes).decode(bytes).0.trim_end_matches('\x1A').replace('\u{FEFF}', ""),
+        [0xFF, 0xFE, 0, 0, rest @ ..] => (utf32(rest, u32::from_le_bytes), UTF_8),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => (utf32(rest, u32::from_be_bytes), UTF_8),
+        _ => {
+            let (text, encoding, _) = encoding(bytes).decode(bytes);
+            // DOS programs end a file with ^Z, and joined files have marks in the middle.
+            (text.trim_end_matches('\x1A').replace('\u{FEFF}', ""), encoding)
+        }
     }
 }
 
@@ -135,14 +145,7 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             let first = Encoding::ascii_valid_up_to(bytes).saturating_sub(100);
             detector.feed(&bytes[first..bytes.len().min(first + (1 << 16))], false);
-            // Only a single-byte code page is sure to leave every `\`, `|` and `&` as it is.
-            Some(detector.guess(None, Utf8Detection::Deny))
-                .filter(|guess| {
-                    guess.is_single_byte()
-                        || guess.decode(bytes).0.matches(['\\', '|']).count()
-                            == bytes.iter().filter(|b| b"\\|".contains(b)).count()
-                })
-                .unwrap_or(encoding_rs::WINDOWS_1252)
+            detector.guess(None, Utf8Detection::Deny)
         }
     }
 }

@@ -108,6 +108,8 @@ impl Report {
             (Reading::Implication, false) => ("the implication of a dual BCI-algebra", '→'),
             (Reading::Sum, _) => ("the sum of an MV-algebra", '⊕'),
         };
+        let (usual, symbol) =
+            (symbol, printed.symbol.parse::<char>().ok().filter(|c| "∘⊙⊖⊗·⋆•→⇒⊕".contains(*c)).unwrap_or(symbol));
         let mut error = Error::new(format!("the table at line {} is not {what}", self.line()));
         let product = |x, y| format!("{}{symbol}{}", self.name(x), self.name(y));
         let surely = if invalid.repairs.len() == 1 { "probably" } else { "perhaps" };
@@ -121,17 +123,23 @@ impl Report {
             if invalid.repairs.is_empty() {
                 error = error.labelled(source, printed.span(x, y), "not an element");
             }
-            error = error.note(format!("{} = {} is not one of the elements", product(x, y), stray.text));
+            error = error.note(match &*stray.text {
+                "" => format!("{} is blank", product(x, y)),
+                text => format!("{} = {text} is not one of the elements", product(x, y)),
+            });
         }
         if printed.strays.len() > MOST_STRAYS {
-            error = error.note(format!("nor are {}", counted(printed.strays.len() - MOST_STRAYS, "more entry")));
+            error = error.note(format!("in all, {} are not elements", counted(printed.strays.len(), "entry")));
         }
         if invalid.repairs.is_empty() && printed.strays.is_empty() {
             error = error.at(source, printed.start..printed.start + 1);
         }
         for violation in &invalid.violations {
-            error = error
-                .note(Format::Text.phrase(&phrase::violation(violation, invalid.constant), &|x| self.name(x).into()));
+            error =
+                error.note(Format::Text.phrase(
+                    &phrase::violation(violation, invalid.constant).replace(usual, &symbol.to_string()),
+                    &|x| self.name(x).into(),
+                ));
         }
         for (repair, labels) in &invalid.repairs {
             let result = describe(labels, printed.names.len());
@@ -142,7 +150,7 @@ impl Report {
             ));
         }
         if invalid.repairs.is_empty() {
-            error.help("no change of one cell makes it valid; `--as` chooses another reading")
+            error.help("no change of one cell makes it valid; `--as` chooses another reading, and a comment `bckcat: ignore` above it skips it")
         } else {
             error
         }

@@ -86,6 +86,14 @@ impl Common {
             )?],
             false => config.sections()?,
         };
+        if config.is_built_in() && !self.select.is_given() {
+            let near = [format!("{name}.toml"), "catalog/catalog.toml".into()]
+                .into_iter()
+                .find(|path| Path::new(path).exists());
+            let instead =
+                near.map_or("`bckcat init` starts your own".into(), |path| format!("`--config {path}` uses yours"));
+            tell(&format!("there is no catalog/{name}.toml, so the built-in one is used; {instead}"));
+        }
         let overrides = Overrides::read(self.templates.as_ref().or(config.templates.as_ref()).map(PathBuf::as_path))?;
         let mode = if self.check {
             Mode::Check

@@ -46,6 +46,9 @@ impl Find {
                 "none found: searched {} of the family {family}, of orders {low} to {high}",
                 counted(searched, "algebra")
             ));
+            if !self.select.is_given() {
+                tell("to search elsewhere, add `--max-order N` or `--family F`, such as `bci`");
+            }
             return Ok(Answer::No);
         };
         let text = match self.style.format {

@@ -22,7 +22,7 @@ use std::{
 use annotate_snippets::Level;
 use clap::{Parser, Subcommand};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, tell, warn};
 
 /// Enumerates finite BCK-algebras and writes them up as LaTeX, Markdown and a website.
 #[derive(Parser)]
@@ -133,15 +133,6 @@ impl Command {
         stdout.flush()?;
         Ok(answer)
     }
-}
-
-/// Writes to standard error. If that is closed, there is nobody to tell.
-fn tell(message: &str) {
-    _ = writeln!(anstream::stderr(), "{message}");
-}
-
-fn warn(warning: &Error) {
-    tell(&warning.styled(Level::WARNING));
 }
 
 /// Standard output for text with colours, which are stripped unless it is a terminal that wants them.

@@ -80,7 +80,9 @@ impl Settings {
 pub enum EntryFormat {
     Text,
     Json,
+    #[value(alias = "markdown")]
     Md,
+    #[value(alias = "latex")]
     Tex,
     Flat,
     Gap,

@@ -15,7 +15,7 @@ use crate::{
 pub struct Document {
     pub source: Source,
     folder: PathBuf,
-    built_in: bool,
+    pub built_in: bool,
 }
 
 impl Document {
@@ -52,6 +52,8 @@ impl Document {
                 ([word, known @ ..], Some("unknown variant ")) => {
                     Error::new(format!("unknown value `{word}`")).suggest(word, known.iter().copied())
                 }
+                _ if message.contains("escape") => Error::new(message.trim())
+                    .help("text with backslashes goes between single quotes: '…', or '''…''' for several lines"),
                 _ => Error::new(message.trim()).help("`bckcat init` writes a commented example of every key"),
             };
             error.at(&self.source, cause.span().unwrap_or_default())

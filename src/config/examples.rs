@@ -148,6 +148,13 @@ fn read_example(raw: &RawExample, document: &Document, properties: &Properties) 
             .place(Error::new(format!("there is no property `{name}`")), claimed)
             .suggest(name, properties.iter().map(|p| &*p.name))),
     };
+    let from_tex = [&raw.wajsberg, &raw.mv, &raw.bck]
+        .into_iter()
+        .flatten()
+        .any(|value| value.get_ref().get("file").and_then(Value::as_str).is_some_and(|file| file.ends_with(".tex")));
+    if from_tex {
+        tables.iter_mut().flat_map(|(_, printed)| &mut printed.names).for_each(|name| *name = with_subscript(name));
+    }
     Ok(Example {
         name: raw.name.get_ref().clone(),
         slug: slug(raw.name.get_ref()),
@@ -157,6 +164,17 @@ fn read_example(raw: &RawExample, document: &Document, properties: &Properties) 
         properties: raw.properties.iter().map(claim).collect::<Result<_>>()?,
         tables,
     })
+}
+
+/// TeX's `x_12` as `x₁₂`.
+fn with_subscript(name: &str) -> String {
+    let lowered = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
+    let parts = name
+        .split_once('_')
+        .and_then(|(letter, digits)| Some((letter, digits.chars().map(lowered).collect::<Option<String>>()?)));
+    parts
+        .filter(|(_, digits)| !digits.is_empty())
+        .map_or_else(|| name.into(), |(letter, digits)| format!("{letter}{digits}"))
 }
 
 fn name(value: &Value) -> Result<String> {

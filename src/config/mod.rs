@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use document::Document;
 pub use examples::Examples;
 pub use section::{Content, Part, Section};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use crate::{
@@ -35,6 +35,7 @@ struct Raw {
     #[serde(default)]
     elements: Naming,
     max_listed: Option<Spanned<usize>>,
+    chapters: Option<Vec<Chapter>>,
     #[serde(default)]
     section: Vec<Spanned<section::Raw>>,
     #[serde(default)]
@@ -48,6 +49,17 @@ struct RawProperty {
     query: Spanned<String>,
 }
 
+/// What the LaTeX appendix can have beside the sections.
+#[derive(Clone, Copy, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Chapter {
+    Overview,
+    Definitions,
+    Labels,
+    Iseki,
+    Index,
+}
+
 /// A configuration. Its sections, and the files that they name, are read only when they are asked for.
 pub struct Config {
     pub title: String,
@@ -56,6 +68,7 @@ pub struct Config {
     pub url: Option<String>,
     pub templates: Option<PathBuf>,
     pub naming: Naming,
+    pub chapters: Vec<Chapter>,
     pub options: Options,
     document: Document,
     intro: Option<Spanned<String>>,
@@ -93,11 +106,22 @@ impl Config {
             url: raw.url.map(|url| format!("{}/", url.get_ref().trim_end_matches('/'))),
             templates: raw.templates.map(|folder| document.resolve(&folder)),
             naming: raw.elements,
+            chapters: raw.chapters.unwrap_or(vec![
+                Chapter::Overview,
+                Chapter::Definitions,
+                Chapter::Labels,
+                Chapter::Iseki,
+                Chapter::Index,
+            ]),
             options,
             intro: raw.intro,
             sections: raw.section,
             document,
         })
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        self.document.built_in
     }
 
     pub fn intro(&self) -> Result<Option<Source>> {

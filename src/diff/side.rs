@@ -53,7 +53,14 @@ impl Side {
             }
         }
         if !is_plain_catalogue(&path) {
-            let source = Source::read(&path)?.renamed(data_name.clone());
+            let hint = |error: Error| {
+                if path.exists() {
+                    error
+                } else {
+                    error.help("a Git revision is written with a path, as in `HEAD:catalog`")
+                }
+            };
+            let source = Source::read(&path).map_err(hint)?.renamed(data_name.clone());
             if !is_catalogue(&path, source.text()) {
                 let (content, warnings) = list(&source)?;
                 return Ok(Self { name, content, folder, warnings, _copy: copy });

@@ -11,8 +11,14 @@ use crate::{error::Result, source::Source};
 
 /// Tries each separator that occurs, since a comma may also be a decimal mark.
 pub fn read(source: &Source) -> Result<Scan<'_>> {
+    // The parser would hold such a line several times over, and no table has one.
+    if source.text().lines().any(|line| line.len() > 8 * MAX_ROW) {
+        return Ok(Scan::new(source));
+    }
     let mut best: Option<Scan> = None;
-    for separator in [b'\t', b';', b','].into_iter().filter(|separator| source.text().as_bytes().contains(separator)) {
+    for separator in
+        [b'\t', b';', b',', b'|'].into_iter().filter(|separator| source.text().as_bytes().contains(separator))
+    {
         let scan = read_with(source, separator)?;
         if best.as_ref().is_none_or(|best| scan.worth() > best.worth()) {
             best = Some(scan);
@@ -45,7 +51,7 @@ fn read_with(source: &Source, separator: u8) -> Result<Scan<'_>> {
     Ok(scan)
 }
 
-/// Undoes what spreadsheets do to a value: padding, quoting against formulas, and a fixed number of decimals.
+/// Undoes what spreadsheets do to a value: padding, quoting against formulas, exponents and fixed decimals.
 fn name(field: &str) -> String {
     let mut name = field.trim_matches(is_space);
     if let Some(inner) = name.trim_start_matches('=').strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
@@ -53,6 +59,12 @@ fn name(field: &str) -> String {
     }
     if let Some(rest) = name.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])) {
         name = rest;
+    }
+    if name.contains(['E', 'e'])
+        && name.contains(['+', '-'])
+        && let Ok(number) = name.replace(',', ".").parse::<f64>()
+    {
+        return if name.contains(',') { number.to_string().replace('.', ",") } else { number.to_string() };
     }
     let digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     if name.split_once(['.', ',']).is_some_and(|(whole, fraction)| digits(whole) && digits(fraction)) {

@@ -5,27 +5,37 @@
 
 use std::{collections::VecDeque, ops::Range};
 
-use super::{Cell, Printed, Scan, headed, matrix};
+use super::{
+    Cell, Printed, Scan,
+    recognise::{Found, Setting, recognise},
+};
 use crate::{algebra::MAX_ORDER, error::Result};
 
-/// The most cells that are read from one row: a flat table of order 1,024, so that its order can be reported.
-pub const MAX_ROW: usize = 1 << 20;
+/// The most cells that are read from one row: past a flat table of order 1,000, whose order can then be reported.
+pub const MAX_ROW: usize = 1_001_000;
 /// A longer row can only be a flat table, or too large.
-const WIDEST: usize = 8 * MAX_ORDER;
+pub const WIDEST: usize = 8 * MAX_ORDER;
 
 pub struct Row<'a> {
     pub cells: Vec<Cell<'a>>,
     /// If all but at most one of the cells are whole numbers: the set of them, with those above 63 as 63.
     pub numbers: Option<u64>,
     /// Whether its format marks it as a row of a table, as opposed to a line of prose.
-    pub marked: bool,
+    marked: bool,
+    /// Whether it stands directly under a row that is about as wide.
+    pub follows: bool,
 }
 
 impl<'a> Row<'a> {
     fn new(cells: Vec<Cell<'a>>, marked: bool) -> Self {
         let (count, set) =
             cells.iter().filter_map(Cell::number).fold((0, 0), |(count, set), n| (count + 1, set | 1 << n.min(63)));
-        Self { numbers: (count == cells.len() || count + 1 == cells.len() && count > 1).then_some(set), cells, marked }
+        Self {
+            numbers: (count == cells.len() || count + 1 == cells.len() && count > 1).then_some(set),
+            cells,
+            marked,
+            follows: false,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -37,17 +47,6 @@ impl<'a> Row<'a> {
     }
 }
 
-/// What starts at the first of some rows.
-pub enum Found<'a> {
-    /// A table in so many rows, and what is left of those rows.
-    Table(Printed, usize, Vec<Vec<Cell<'a>>>),
-    /// Almost a table, in so many rows: what is wrong, and where.
-    NearMiss(String, Range<usize>, usize),
-    /// A square with matching headers whose entries are something else, such as distances or ticks.
-    Other(String, Range<usize>, usize),
-    TooLarge(usize),
-}
-
 pub struct Grid<'a, 'b, 's> {
     scan: &'b mut Scan<'s>,
     rows: VecDeque<Row<'a>>,
@@ -57,30 +56,47 @@ pub struct Grid<'a, 'b, 's> {
     flat: bool,
     /// The marked rows in a run that belong to no operation table.
     unused: usize,
+    /// Which cells of the last row were not blank, and how many rows have been dealt with.
+    filled: Vec<bool>,
+    done: usize,
 }
 
 impl<'a, 'b, 's> Grid<'a, 'b, 's> {
     /// Reads rows that their format marks as one table, beginning at `start`.
     pub fn read(scan: &'b mut Scan<'s>, start: usize, rows: impl IntoIterator<Item = Vec<Cell<'a>>>) -> Result<()> {
-        let mut grid = Self { start: Some(start), flat: false, ..Self::of_lines(scan) };
+        let before = scan.tally();
+        let mut grid = Grid { start: Some(start), flat: false, ..Grid::of_lines(scan) };
         rows.into_iter().try_for_each(|row| grid.push(row, true))?;
-        grid.finish()
+        grid.finish()?;
+        scan.passed_over += usize::from(scan.tally() == before);
+        Ok(())
     }
 
     /// A grid for the lines of a whole file.
     pub fn of_lines(scan: &'b mut Scan<'s>) -> Self {
-        Self { scan, rows: VecDeque::new(), start: None, flat: true, unused: 0 }
+        Self { scan, rows: VecDeque::new(), start: None, flat: true, unused: 0, filled: Vec::new(), done: 0 }
     }
 
     pub fn push(&mut self, mut cells: Vec<Cell<'a>>, marked: bool) -> Result<()> {
         // The full stop after a displayed table is no entry. A lone `.` in the corner is lost too, which is harmless.
-        cells.retain(|cell| !cell.text.bytes().all(|byte| b".,;".contains(&byte)));
+        let filled: Vec<_> = cells.iter().map(|cell| !cell.text.bytes().all(|byte| b".,;".contains(&byte))).collect();
+        let width = |filled: &[bool]| filled.iter().filter(|&&filled| filled).count();
+        // One hole in a row that is otherwise like the last is an entry that was left out.
+        let mut holes = (1..filled.len()).filter(|&i| !filled[i] && self.filled.get(i) == Some(&true));
+        let hole = holes.next().filter(|&i| {
+            holes.next().is_none() && filled.len() == self.filled.len() && width(&filled[..i]) > 0 && width(&filled) > 1
+        });
+        let mut kept = filled.iter().enumerate().map(|(i, &filled)| filled || Some(i) == hole);
+        cells.retain(|_| kept.next() == Some(true));
         if !cells.is_empty() {
-            self.rows.push_back(Row::new(cells, marked));
+            let above = width(&self.filled);
+            let follows = cells.len().min(above) > 1 && cells.len().abs_diff(above) <= 1;
+            self.rows.push_back(Row { follows, ..Row::new(cells, marked) });
         }
+        self.filled = filled;
         let height = |row: &Row| if row.len() > WIDEST { 0 } else { row.len().min(MAX_ORDER) };
-        // A title is told from a header by the table under it, so the second row needs its window too.
-        while self.rows.len() > 4 + self.rows.iter().take(2).map(height).max().unwrap_or(0) {
+        // What a row is can depend on the table after it, so the window holds two.
+        while self.rows.len() > 4 + 2 * self.rows.iter().take(2).map(height).max().unwrap_or(0) {
             self.step()?;
         }
         Ok(())
@@ -101,8 +117,12 @@ impl<'a, 'b, 's> Grid<'a, 'b, 's> {
         }
         let rows = &*self.rows.make_contiguous();
         let start = self.start.take();
-        let (used, left) = match recognise(rows, self.flat) {
+        let setting =
+            Setting { flat: self.flat, first: self.done == 0, inside_other: self.unused > 0 && rows[0].follows };
+        self.done += 1;
+        let (used, left) = match recognise(rows, setting) {
             Some(Found::Table(table, used, left)) => {
+                self.start = start.filter(|_| !left.is_empty());
                 self.scan.add(Printed { start: start.unwrap_or(table.start), ..table })?;
                 (used, left)
             }
@@ -130,14 +150,4 @@ impl<'a, 'b, 's> Grid<'a, 'b, 's> {
             .for_each(|cells| self.rows.push_front(Row::new(cells, false)));
         Ok(())
     }
-}
-
-fn recognise<'a>(rows: &[Row<'a>], flat: bool) -> Option<Found<'a>> {
-    let table = |rows: &[Row<'a>]| matrix::square(rows, flat).or_else(|| headed::table(rows));
-    table(rows).or_else(|| headed::after_other_columns(rows)).or_else(|| {
-        let doubtful = headed::near_miss(rows).or_else(|| matrix::near_miss(rows, flat));
-        // A title that lists the elements looks like a faulty header.
-        let doubtful = doubtful.filter(|found| matches!(found, Found::NearMiss(.., 1)) || table(&rows[1..]).is_none());
-        doubtful.or_else(|| flat.then(|| matrix::flat(rows))?)
-    })
 }

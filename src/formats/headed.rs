@@ -4,7 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Cell, Printed,
-    grid::{Found, Row},
+    grid::{Row, WIDEST},
+    recognise::Found,
 };
 use crate::{algebra::MAX_ORDER, words::counted};
 
@@ -39,13 +40,30 @@ fn order(lines: &Lines, corner: usize) -> Option<usize> {
 }
 
 pub fn table<'a>(rows: &[Row<'a>]) -> Option<Found<'a>> {
-    let lines = lines(rows, 0);
-    [1, 0].into_iter().find_map(|corner| table_in(&lines, corner))
+    let (header, first) = (rows.first()?.len(), rows.get(1)?.len());
+    let lines = (header <= WIDEST).then(|| lines(rows, 0))?;
+    // A caption can share the header's line, as in "Table 2: * 0 a b".
+    let caption = (header + 1).checked_sub(first).filter(|words| (2..=8).contains(words) && first > 3);
+    [1, 0].into_iter().chain(caption).find_map(|corner| table_in(&lines, corner))
+}
+
+/// A table whose line ends were lost in pasting.
+pub fn on_one_line<'a>(row: &Row<'a>) -> Option<Found<'a>> {
+    let width = (row.len() + 1).isqrt();
+    let corner = (row.len() + 1)
+        .checked_sub(width * width)
+        .filter(|&corner| corner <= 1 && width > 3 && row.cells[0].number().is_none())?;
+    let (header, body) = row.cells.split_at(corner + width - 1);
+    let lines: Vec<_> = [header].into_iter().chain(body.chunks(width)).collect();
+    match table_in(&lines, corner)? {
+        Found::Table(table, used, _) if used == width => Some(Found::Table(table, 1, Vec::new())),
+        _ => None,
+    }
 }
 
 /// A table to the right of a few other columns, such as those of a negation.
 pub fn after_other_columns<'a>(rows: &[Row<'a>]) -> Option<Found<'a>> {
-    if rows[0].len() < 4 || rows.get(1)?.len().abs_diff(rows[0].len()) > 1 {
+    if !(5..=WIDEST).contains(&rows[0].len()) || rows.get(1)?.len().abs_diff(rows[0].len()) > 1 {
         return None;
     }
     // Otherwise a faulty table could pass for the smaller one inside it.
@@ -58,7 +76,7 @@ pub fn after_other_columns<'a>(rows: &[Row<'a>]) -> Option<Found<'a>> {
         })
     };
     let found = (1..=3).filter(|&skip| named_alike(skip)).find_map(|skip| table_in(&lines(rows, skip), 1));
-    found.filter(|found| matches!(found, Found::Table(table, ..) if table.names.len() > 1 && table.strays.len() < 2))
+    found.filter(|found| matches!(found, Found::Table(table, ..) if table.names.len() > 2 && table.strays.len() < 2))
 }
 
 fn table_in<'a>(lines: &Lines<'_, 'a>, corner: usize) -> Option<Found<'a>> {
@@ -68,22 +86,39 @@ fn table_in<'a>(lines: &Lines<'_, 'a>, corner: usize) -> Option<Found<'a>> {
     let row_named: FxHashMap<_, _> = body.iter().map(|line| (&*line[0].text, *line)).collect();
     let body: Vec<_> = header.iter().map(|name| row_named[&*name.text]).collect();
     let names = header.iter().map(|name| name.text.to_string()).collect();
-    let symbol = if corner == 1 { &*lines[0][0].text } else { "" };
+    let symbol = lines[0][..corner].last().map_or("", |cell| &*cell.text);
     let table = Printed::new(lines[0][0].span().start, symbol, names, |x, y| &body[x][1 + y]);
     if 2 * table.strays.len() > n * n {
         let cause = format!("most of its entries, such as `{}`, are not among its headers", table.strays[0].text);
         let (x, y) = table.strays[0].cell;
-        return (n > 2).then(|| Found::Other(cause, table.span(x, y), n + 1));
+        return (n > 2 && left.is_empty()).then(|| Found::Other(cause, table.span(x, y), n + 1));
     }
     if n == 1 && (symbol.starts_with(char::is_alphanumeric) || !left.iter().all(Vec::is_empty)) {
         return None;
     }
-    let another_row =
-        |line: &&&[Cell]| line.len() == n + 1 && line.iter().all(|cell| row_named.contains_key(&*cell.text));
-    if let Some(line) = lines.get(n + 1).filter(another_row) {
-        return Some(Found::NearMiss(format!("the row `{}` is repeated", line[0].text), line[0].span(), n + 2));
-    }
     Some(Found::Table(table, n + 1, left))
+}
+
+/// Whether a header looks like `x'`, `¬x` or `f(x)`. The negation is often given in one more column or row.
+fn names_a_map(cell: &Cell) -> bool {
+    cell.text.contains(['\'', '′', '’', '¬', '~', '∼', '^', '*', '∗', '-', '⁻', '(', '\\', '\u{304}', '\u{305}'])
+        || ["neg", "not"].contains(&&*cell.text)
+}
+
+/// What is wrong with `next`, if it goes on like a row of the table above it, which is then not the whole table.
+pub fn extra_row(table: &Printed, next: &Row) -> Option<String> {
+    let (name, entries) = (&next.cells[0], &next.cells[1..]);
+    let is_element = |cell: &Cell| table.names.iter().any(|element| *element == cell.text);
+    let fitting = entries.iter().filter(|cell| is_element(cell) || cell.text == name.text).count();
+    let is_header = next.cells.iter().rev().zip(table.names.iter().rev()).all(|(cell, element)| cell.text == *element);
+    let alike = entries.len() >= table.names.len().max(2) && 5 * fitting >= 3 * entries.len();
+    (alike && !is_header && (is_element(name) || !names_a_map(name))).then(|| {
+        format!(
+            "the row `{}` {}",
+            name.text,
+            if is_element(name) { "is repeated" } else { "is not among the column headers" }
+        )
+    })
 }
 
 /// What is left of the lines to the right of a table of order `n`, or `None` if that suggests a larger, faulty table.
@@ -99,16 +134,16 @@ fn beside<'a>(lines: &Lines<'_, 'a>, corner: usize, n: usize) -> Option<Vec<Vec<
     };
     let rest: Vec<_> = lines.iter().enumerate().map(|(i, line)| &line[width(i)..]).collect();
     let (header, body) = (rest[0], &rest[1..=n]);
-    // The negation is often given in one more column, headed by something like `x'`.
-    let unary = header.len() <= 3
-        && header.iter().all(|cell| {
-            !cell.text.chars().all(char::is_alphanumeric) && !cell.text.contains(['_', '/', '.', ','])
-                || ["neg", "not"].contains(&&*cell.text)
-        });
-    if unary && body.iter().all(|line| line.len() == header.len()) {
+    let is_element = |cell: &Cell| lines[0][corner..corner + n].iter().any(|name| name.text == cell.text);
+    let is_remark = !body.iter().copied().flatten().any(is_element) && !header.iter().any(is_element);
+    if header.len() <= 3
+        && (is_remark || header.iter().all(names_a_map))
+        && body.iter().all(|line| line.len() == header.len())
+    {
         return Some(Vec::new());
     }
-    if [1, 0].into_iter().any(|corner| order(&rest, corner).is_some_and(|n| n > 1)) {
+    let has_row_headers = |corner: usize| body[0].len() + corner > header.len();
+    if [1, 0].into_iter().any(|corner| has_row_headers(corner) && order(&rest, corner).is_some_and(|n| n > 1)) {
         return Some(rest[..=n].iter().map(|line| line.to_vec()).collect());
     }
     // Several operations can share one column of row headers.
@@ -126,11 +161,14 @@ pub fn near_miss<'a>(rows: &[Row<'a>]) -> Option<Found<'a>> {
     let known: FxHashSet<_> = header.iter().map(|cell| &*cell.text).collect();
     let belongs = |row: &&Row| {
         row.len() <= 2 * header.len()
-            && 5 * row.cells.iter().filter(|cell| known.contains(&*cell.text)).count() >= 3 * row.len()
+            && 10 * row.cells.iter().filter(|cell| known.contains(&*cell.text)).count() >= 7 * row.len()
     };
     let body: Vec<_> = rows[1..].iter().take(header.len()).take_while(belongs).collect();
     let as_wide = body.iter().filter(|row| row.len().abs_diff(header.len()) <= 2).count();
-    if 2 * known.len() <= header.len() || as_wide < 2 {
+    let row_names: FxHashSet<_> =
+        body.iter().map(|row| &*row.cells[0].text).filter(|name| known.contains(name)).collect();
+    let is_schematic = header.iter().any(|cell| cell.text.contains(['⋯', '…']) || cell.text.ends_with("dots"));
+    if 2 * known.len() <= header.len() || as_wide < 2 || row_names.len() < 2 || is_schematic {
         return None;
     }
     let in_body = |name: &Cell| body.iter().any(|row| row.cells.iter().any(|cell| cell.text == name.text));
@@ -145,6 +183,20 @@ pub fn near_miss<'a>(rows: &[Row<'a>]) -> Option<Found<'a>> {
     let body = &body[..body.len().min(names.len())];
     let (cause, cell) = fault(names, body)?;
     Some(Found::NearMiss(cause, cell.span(), 1 + body.len()))
+}
+
+/// Rows that would be a table, if the columns were named as they are.
+pub fn under_other_names<'a>(rows: &[Row<'a>]) -> Option<Found<'a>> {
+    let n = rows.get(1)?.len() - 1;
+    let body = rows
+        .get(1..=n)
+        .filter(|body| n > 2 && (n..=n + 1).contains(&rows[0].len()) && body.iter().all(|row| row.len() == n + 1))?;
+    let names: FxHashSet<_> = body.iter().map(|row| &*row.cells[0].text).collect();
+    if names.len() < n || !body.iter().flat_map(|row| &row.cells).all(|cell| names.contains(&*cell.text)) {
+        return None;
+    }
+    let (cause, cell) = fault(&rows[0].cells[rows[0].len() - n..], &body.iter().collect::<Vec<_>>())?;
+    Some(Found::NearMiss(cause, cell.span(), n + 1))
 }
 
 fn fault<'r, 'a>(names: &'r [Cell<'a>], body: &[&'r Row<'a>]) -> Option<(String, &'r Cell<'a>)> {

@@ -15,6 +15,7 @@ fn arguments(environment: &str) -> Option<usize> {
     match environment {
         "tabular*" | "tabularx" | "tabulary" | "xltabular" | "NiceTabular*" | "NiceTabularX" => Some(2),
         "array" | "longtable" | "tabu" | "longtabu" | "tblr" | "longtblr" | "talltblr" | "blockarray" => Some(1),
+        "tabbing" => Some(0),
         _ if environment.to_lowercase().ends_with("tabular") || environment.ends_with("Array") => Some(1),
         _ => environment.trim_end_matches('*').to_lowercase().ends_with("matrix").then_some(0),
     }
@@ -44,7 +45,7 @@ pub fn comments(text: &str) -> Vec<Range<usize>> {
 /// A table whose end has not come yet.
 struct Open<'a> {
     start: usize,
-    /// Plain TeX's `\matrix{…}` ends with its brace.
+    /// The rows of `\halign{…}`, `\matrix{…}` or an author's own macro end with their brace.
     braced: bool,
     /// Inside braces or another environment, `&` and `\\` are not this table's.
     depth: usize,
@@ -74,8 +75,27 @@ impl<'a> Open<'a> {
     }
 }
 
+fn is_command_argument(before: &str) -> bool {
+    let before = before[before.ceil_char_boundary(before.len().saturating_sub(40))..].trim_end();
+    before.ends_with('}') || before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\')
+}
+
+/// Whether the group that has just opened has an `&` of its own near its start.
+fn holds_rows(group: &str) -> bool {
+    let mut depth = 0;
+    for token in Cursor(group).take(80) {
+        match token {
+            "&" if depth == 0 => return true,
+            "}" if depth == 0 => return false,
+            "\\begin" => return false,
+            _ => depth += i32::from(token == "{") - i32::from(token == "}"),
+        }
+    }
+    false
+}
+
 pub fn read(text: &str, scan: &mut Scan) -> Result<Vec<Range<usize>>> {
-    if !text.contains("\\begin") && !text.contains("matrix") {
+    if !["\\begin", "\\cr", "\\\\"].iter().any(|sign| text.contains(sign)) {
         return Ok(Vec::new());
     }
     let (mut open, mut taken, mut macros, mut held) = (Vec::<Open>::new(), Vec::new(), Macros::default(), 0);
@@ -101,7 +121,7 @@ pub fn read(text: &str, scan: &mut Scan) -> Result<Vec<Range<usize>>> {
                 (None, Some(table)) => table.depth += 1,
                 (None, None) => {}
             },
-            ("\\matrix" | "\\pmatrix" | "\\bordermatrix" | "\\kbordermatrix", _) if cursor.eat('{') => {
+            ("{", _) if is_command_argument(&text[..at]) && holds_rows(cursor.0) => {
                 open.push(Open::new(at, here(&cursor), true))
             }
             // An `\end` closes its table even after a brace that was left open.
@@ -112,8 +132,10 @@ pub fn read(text: &str, scan: &mut Scan) -> Result<Vec<Range<usize>>> {
             ("{", Some(table)) => table.depth += 1,
             ("}", Some(table)) if table.depth == 0 => closes = table.braced,
             ("}", Some(table)) => table.depth -= 1,
-            ("&" | "\\\\" | "\\cr" | "\\tabularnewline", Some(table)) if table.depth == 0 => {
-                if token == "&" {
+            ("&" | "\\>" | "\\=" | "\\\\" | "\\cr" | "\\crcr" | "\\tabularnewline", Some(table))
+                if table.depth == 0 =>
+            {
+                if ["&", "\\>", "\\="].contains(&token) {
                     table.end_cell(text, at, &macros);
                 } else {
                     table.end_row(text, at, &macros);

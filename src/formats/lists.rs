@@ -10,6 +10,7 @@ struct Open<'a> {
     start: usize,
     atoms: Vec<Cell<'a>>,
     rows: Vec<Vec<Cell<'a>>>,
+    semicolons: bool,
 }
 
 pub fn read(text: &str, scan: &mut Scan) -> Result<Vec<Range<usize>>> {
@@ -30,7 +31,10 @@ pub fn read_within(text: &str, within: Range<usize>, scan: &mut Scan) -> Result<
                 scan.check_nesting(open.len(), at)?;
             }
             (b']' | b')' | b'}', Some(list)) => {
-                let list = std::mem::take(list);
+                let mut list = std::mem::take(list);
+                if list.semicolons {
+                    list.rows.push(std::mem::take(&mut list.atoms));
+                }
                 open.pop();
                 match open.last_mut() {
                     Some(outer) if list.rows.is_empty() && !list.atoms.is_empty() => outer.rows.push(list.atoms),
@@ -39,6 +43,11 @@ pub fn read_within(text: &str, within: Range<usize>, scan: &mut Scan) -> Result<
                         held = 0;
                     }
                 }
+            }
+            // MATLAB ends a row with a semicolon.
+            (b';', Some(list)) if !list.atoms.is_empty() => {
+                list.rows.push(std::mem::take(&mut list.atoms));
+                list.semicolons = true;
             }
             (b'#', _) if bytes[..at].last().is_none_or(u8::is_ascii_whitespace) => end = run(at, &|byte| byte != b'\n'),
             (b',' | b' ' | b'\t' | b'\n' | b'\\', _) | (_, None) => {}
@@ -106,7 +115,7 @@ fn abandon(open: &mut Vec<Open>, at: usize, scan: &mut Scan, taken: &mut Vec<Ran
 }
 
 fn finish(list: Open, end: usize, scan: &mut Scan) -> Result<Option<Range<usize>>> {
-    let before = (scan.tables.len(), scan.near_miss_count, scan.passed_over);
+    let before = scan.tally();
     match &list.rows[..] {
         _ if !list.atoms.is_empty() => {}
         [row]

@@ -2,7 +2,8 @@
 
 use super::{
     Cell, Printed,
-    grid::{Found, Row},
+    grid::Row,
+    recognise::{Found, resemblance},
 };
 use crate::{algebra::MAX_ORDER, words::counted};
 
@@ -19,8 +20,12 @@ fn base<'a>(order: usize, cells: impl Iterator<Item = &'a Cell<'a>>) -> (usize, 
 
 /// The table with these cells, row by row, whatever they hold.
 pub fn numbered<'a>(start: usize, symbol: &str, order: usize, cell: impl Fn(usize, usize) -> &'a Cell<'a>) -> Printed {
-    let (base, _) = base(order, (0..order * order).map(|i| cell(i / order, i % order)));
-    Printed::new(start, symbol, (base..base + order).map(|x| x.to_string()).collect(), cell)
+    let from = |base: usize| Printed::new(start, symbol, (base..base + order).map(|x| x.to_string()).collect(), &cell);
+    let (base, outside) = base(order, (0..order * order).map(|i| cell(i / order, i % order)));
+    // One stray 0 in a table counted from 1 looks just like one stray n in a table counted from 0.
+    let other = (outside > 0).then(|| from(1 - base)).filter(|other| other.strays.len() == outside);
+    let table = from(base);
+    other.filter(|other| resemblance(other) > resemblance(&table)).unwrap_or(table)
 }
 
 /// A few strays are misprints. More make it a table of data.
@@ -37,10 +42,16 @@ fn are_flat(rows: &[Row], n: usize) -> bool {
 
 pub fn square<'a>(rows: &[Row<'a>], flat: bool) -> Option<Found<'a>> {
     let n = rows.first()?.len();
+    let goes_on = rows.get(n).is_some_and(|next| next.numbers.is_some());
     let rows = rows.get(..n).filter(|rows| n <= MAX_ORDER && rows.iter().all(|row| row.len() == n))?;
     let (start, cell) = (rows[0].span().start, |x: usize, y: usize| &rows[x].cells[y]);
-    let table = if rows.iter().all(|row| row.numbers.is_some()) && cell(0, 0).number().is_some() {
-        if n == 1 || flat && are_flat(rows, n) {
+    let named_rows = rows.iter().filter(|row| row.cells[0].number().is_none()).count();
+    let names_recur =
+        named_rows > 0 && rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.number().is_none()).count() > 1;
+    let table = if rows.iter().all(|row| row.numbers.is_some()) && cell(0, 0).number().is_some() && !names_recur {
+        let is_flat =
+            |row: &Row<'a>| resemblance(&numbered(start, "", n.isqrt(), |x, y| &row.cells[x * n.isqrt() + y])) == 1.0;
+        if n == 1 || flat && are_flat(rows, n) && (goes_on || 2 * rows.iter().filter(|row| is_flat(row)).count() > n) {
             return None;
         }
         numbered(start, "", n, cell)
@@ -55,12 +66,14 @@ pub fn square<'a>(rows: &[Row<'a>], flat: bool) -> Option<Found<'a>> {
     plausible(n, table.strays.len()).then(|| Found::Table(table, n, Vec::new()))
 }
 
-pub fn flat<'a>(rows: &[Row<'a>]) -> Option<Found<'a>> {
+pub fn flat<'a>(rows: &[Row<'a>], first: bool) -> Option<Found<'a>> {
     let row = &rows[0];
     let n = row.len().isqrt();
     row.numbers?;
-    // A lone number is a page number, unless it opens a list of flat tables.
-    let alone = n == 1 && (row.cells[0].text != "0" || rows.get(1).is_some_and(|next| next.numbers.is_none()));
+    // A lone number is the trivial algebra only if it is the whole file, or the table of order 2 follows it.
+    let alone = n == 1
+        && !(row.cells[0].text == "0"
+            && rows.get(1).map_or(first, |next| next.len() == 4 && next.numbers == Some(0b11)));
     if n * n != row.len() || alone || !plausible(n, base(n, row.cells.iter()).1) {
         return None;
     }
@@ -110,5 +123,7 @@ pub fn near_miss<'a>(rows: &[Row<'a>], flat: bool) -> Option<Found<'a>> {
         Some(row) => (format!("this row has {} where the others have {n}", counted(row.len(), "entry")), row),
         None => (format!("it has {} for {n} columns", counted(rows.len(), "row")), &rows[rows.len() - 1]),
     };
-    (2 * rows.len() >= n).then(|| Found::NearMiss(cause, row.span(), rows.len()))
+    let odd = rows.iter().filter(|row| row.len() != n).count();
+    (rows.len() > 2 && 2 * rows.len() >= n && odd <= (n / 4).max(1))
+        .then(|| Found::NearMiss(cause, row.span(), rows.len()))
 }

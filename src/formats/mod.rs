@@ -12,6 +12,7 @@ mod lists;
 mod mace4;
 mod matrix;
 mod plain;
+mod recognise;
 pub mod symbols;
 #[cfg(test)]
 mod tests;
@@ -21,7 +22,7 @@ pub mod write;
 
 use std::{borrow::Cow, ops::Range, path::Path};
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{
     algebra::{MAX_ORDER, Table},
@@ -38,7 +39,7 @@ const MAX_MESSAGES: usize = 100;
 /// What `check` says that it looked for.
 pub const LOOKED_FOR: &str = "an operation table is a square whose row and column headers name the same elements, \
     or a square of numbers without headers,\nin LaTeX, Markdown, HTML, plain text, CSV or TSV, a nested list, \
-    Mace4 output, a UACalc file, or bckcat's flat or JSON";
+    Mace4 output, a UACalc file, or bckcat's flat or JSON;\nfrom a PDF, use `pdftotext -layout`";
 
 /// The extensions of the files that are read under a folder.
 pub const EXTENSIONS: &[&str] = &[
@@ -121,8 +122,15 @@ pub struct Cell<'a> {
 impl<'a> Cell<'a> {
     pub fn new(text: impl Into<Cow<'a, str>>, span: Range<usize>) -> Self {
         let mut text = text.into();
-        if !text.is_ascii() && !is_nfc(&text) {
-            text = text.nfc().collect::<String>().into();
+        if !text.is_ascii() {
+            // Text from a PDF mixes 𝑎 with a. Other compatible forms, such as x₁, are names of their own.
+            let styled = |c: char| matches!(c, '\u{1D400}'..='\u{1D7FF}' | '\u{FF10}'..='\u{FF5A}' | 'ℎ');
+            text = text
+                .chars()
+                .map(|c| if styled(c) { c.nfkd().next().unwrap_or(c) } else { c })
+                .nfc()
+                .collect::<String>()
+                .into();
         }
         Self { text, span: span.start as u32..span.end as u32 }
     }
@@ -193,6 +201,7 @@ impl<'s> Scan<'s> {
             }
         }
         scan.tables.sort_by_key(|table| table.start);
+        scan.drop_ignored();
         Ok(scan)
     }
 
@@ -221,6 +230,32 @@ impl<'s> Scan<'s> {
         }
         plain::read(&text, matches!(extension, "md" | "markdown"), &mut scan)?;
         Ok(scan)
+    }
+
+    fn tally(&self) -> (usize, usize, usize) {
+        (self.tables.len(), self.near_miss_count, self.passed_over)
+    }
+
+    /// Drops the first table, or near miss, at or after each line that says `bckcat: ignore`.
+    fn drop_ignored(&mut self) {
+        let source = self.source;
+        let marks: Vec<_> = source.text().match_indices("bckcat: ignore").map(|(at, _)| source.line(at)).collect();
+        if marks.is_empty() {
+            return;
+        }
+        let mut lines: Vec<_> = self.tables.iter().map(|table| source.line(table.start)).collect();
+        lines.extend(self.near_misses.iter().chain(&self.lookalikes).filter_map(Error::line));
+        lines.sort_unstable();
+        let ignored: Vec<_> =
+            marks.iter().filter_map(|mark| lines.get(lines.partition_point(|line| line < mark))).collect();
+        let (tables, near_misses) = (self.tables.len(), self.near_misses.len());
+        let is_kept = |line: usize| ignored.binary_search(&&line).is_err();
+        self.tables.retain(|table| is_kept(source.line(table.start)));
+        [&mut self.near_misses, &mut self.lookalikes]
+            .into_iter()
+            .for_each(|messages| messages.retain(|m| m.line().is_none_or(is_kept)));
+        self.near_miss_count -= near_misses - self.near_misses.len();
+        self.passed_over += tables - self.tables.len() + near_misses - self.near_misses.len();
     }
 
     fn error(&self, message: impl Into<String>, span: Range<usize>) -> Error {

@@ -28,9 +28,21 @@ pub fn read(text: &str, markdown: bool, scan: &mut Scan) -> Result<()> {
     for line in text.lines() {
         let line = line.trim_start_matches(|c| is_space(c) || markdown && c == '>');
         fenced ^= line.starts_with("```") || line.starts_with("~~~");
-        if is_rule(line) || line.trim_end() == "\\hline" {
+        if !line.is_empty() && (is_rule(line) || line.trim_end() == "\\hline") {
             continue;
         }
+        // A row of TeX outside any table that we know.
+        let line = line
+            .split_once("\\\\")
+            .filter(|(row, _)| row.contains('&') && !row.contains('|'))
+            .map_or(line, |(row, _)| row);
+        // Sage prints each row of a matrix in brackets.
+        let line = line
+            .trim_end()
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'))
+            .filter(|inside| !inside.contains('['))
+            .unwrap_or(line);
         let markup = markdown && !fenced;
         let clean = |raw| if markup || line.starts_with('|') { markdown_cell(raw) } else { word(raw) };
         let cells = split(line, markup).into_iter().map(|raw| Cell::of(text, raw, clean));
@@ -44,13 +56,16 @@ fn split(line: &str, markdown: bool) -> Vec<&str> {
     let at = |separator: &dyn Fn(char) -> bool| -> Vec<&str> {
         let mut escaped = false;
         let unescaped = move |c| !std::mem::replace(&mut escaped, c == '\\') && separator(c);
-        line.split(unescaped).filter(|raw| !raw.trim_matches(is_space).is_empty()).take(MAX_ROW).collect()
+        line.split(unescaped).take(MAX_ROW).collect()
     };
     let strong = match line.contains('|') {
         true => (markdown || line.starts_with('|')).then_some('|'),
         false => ['\t', '&'].into_iter().find(|&separator| line.contains(separator)),
     };
-    if let Some(cells) = strong.map(|strong| at(&|c| c == strong)).filter(|cells| cells.len() > 2) {
+    if let Some(cells) = strong
+        .map(|strong| at(&|c| c == strong))
+        .filter(|cells| cells.iter().filter(|raw| !raw.trim_matches(is_space).is_empty()).count() > 2)
+    {
         return cells;
     }
     let words = words(line);

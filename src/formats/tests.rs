@@ -107,7 +107,7 @@ fn mangled_files_never_panic_a_reader() {
             let (messages, tables) = Scan::of(&source)
                 .map_or_else(|error| (vec![error], Vec::new()), |scan| (scan.near_misses, scan.tables));
             assert!(messages.iter().all(|message| message.to_string().starts_with("error: ")));
-            read += tables.iter().map(|table| judge::judge(table, None)).count();
+            read += tables.iter().filter(|table| matches!(judge::judge(table, None), Verdict::Valid(_))).count();
         }
     }
     assert!(read > 1000);
@@ -149,6 +149,24 @@ fn layouts_that_people_use_are_read() {
         ("a.txt", "x ¬x * 0 a 1\n0 1 0 0 0 0\na a a a 0 0\n1 0 1 1 a 0\n", &[CHAIN]),
         ("a.txt", "x 0 a 1 0 a 1\n0 0 0 0 0 a 1\na a 0 0 a 1 1\n1 1 a 0 1 1 1\n", &[CHAIN, "0 a 1: 012122222"]),
         ("a.txt", "* (0, 0) (0, 1)\n(0, 0) (0, 0) (0, 0)\n(0, 1) (0, 1) (0, 0)\n", &["(0, 0) (0, 1): 0010"]),
+        ("a.txt", "* 0 a 1\n0 0 0 0\na a 0 0\n1 1 a 0\nx' 1 a 0\n", &[CHAIN]),
+        ("a.txt", "* 0 a 1\n0 0 0 0\na a 0 0\n1 1 a 0\nx 0 a 1\nd 0 0 a\n", &[CHAIN]),
+        (
+            "a.txt",
+            "* 0 a 1\n0 0 0 0\na a 0 0\n1 1 a 0\no 1 0 a\n1 0 1 1\n0 0 0 0\na 0 a 0\n",
+            &[CHAIN, "1 0 a: 100111121"],
+        ),
+        ("a.csv", "*,0,1E+00,Remark\n0,0,0E+00,ok\n1,1,0E+00,ok\n", &["0 1: 0010"]),
+        ("a.txt", "Table 2: * 0 𝑎 1\n0 0 0 0\na a 0 0\n1 1 a 0\n", &[CHAIN]),
+        ("a.txt", "∗ 0 a 1 0 0 0 0 a a 0 0 1 1 a 0\n", &[CHAIN]),
+        ("a.txt", "[0 0 0]\n[1 0 0]\n[2 1 0]\nT = [0 0; 1 0];", &["0 1 2: 000100210", "0 1: 0010"]),
+        ("a.tex", r"\vbox{\halign{$#$&&$#$\cr *&0&a&1\cr 0&0&0&0\cr a&a&0&0\cr 1&1&a&0\cr}}", &[CHAIN]),
+        ("a.tex", r"\mine{3}{&&0&a&1\\ \multirow{3}{*}{$x$}&0&0&0&0\\ &a&a&0&0\\ &1&1&a&0}", &[CHAIN]),
+        ("a.txt", "0\n0\na\n0\n0\n", &[]),
+        ("a.txt", "1 0 0 0\n1 1 0 0\n1 1 1 0\n1 1 1 1\n", &[]),
+        ("a.md", "|p|q|p→q|\n|-|-|-|\n|0|0|1|\n|0|1|1|\n|1|0|0|\n|1|1|1|\n", &[]),
+        ("a.txt", "≤ 0 1\n0 1 1\n1 0 1\n\nx 0 a b\nf(x) 0 a a\ng(x) 0 b b\n\nideals = [[0], [0, 1], [0, 1, 2]]", &[]),
+        ("a.tex", "% bckcat: ignore\n\\matrix{1&1\\cr 0&1}\n\\matrix{0&0\\cr 1&0}", &["0 1: 0010"]),
         ("a.txt", "0 0 0\na 0 0\n1 a 0\n", &[CHAIN]),
         ("a.txt", "1 1 1\n2 1 1\n3 2 1\n1 1 1\n2 1 2\n3 3 1\n", &["1 2 3: 000100210", "1 2 3: 000101220"]),
         ("a.txt", "0\n0 0 1 0\n0 0 0 1 0 0 2 1 0\n", &["0: 0", "0 1: 0010", "0 1 2: 000100210"]),
@@ -208,8 +226,11 @@ fn what_is_almost_a_table_gets_a_message() {
         ("a.txt", "* 0 a b\n0 0 0 0\na a 0 0\nc b a 0\n".into(), "the row `c` is not among"),
         ("a.txt", "* 0 1 2\n0 0 0 0\n1 1 0\n2 2 1 0\n".into(), "the row `1` has 2 entries"),
         ("a.txt", "→ 0 a 1\n0 1 1 1\na a 1 1\n1 0 a\n".into(), "the row `1` has 2 entries"),
+        ("a.csv", "*,0,a,\n0,0,0,\na,a,0,\nb,b,a,\n".into(), "the row `b` is not among"),
+        ("a.txt", "* 0 a b'\n0 0 0 0\na a 0 0\nb b a 0\n".into(), "the row `b` is not among"),
+        ("a.txt", "* 0 1 2\n0 0 0 0\na a 0 0\nb b a 0\n".into(), "the row `a` is not among"),
         ("a.txt", "* 0 1\n0 0 0\n1 1\n".into(), "the row `1` has 1 entry"),
-        ("a.md", "|*|0|a|b|\n|-|-|-|-|\n|0|0|0|0|\n|a|a||0|\n|b|b|a|0|\n".into(), "the row `a` has 2 entries"),
+        ("a.md", "|*|0|a|b|\n|-|-|-|-|\n|0|0|0|0|\n|a|a|0|\n|b|b|a|0|\n".into(), "the row `a` has 2 entries"),
         ("a.txt", "0 0 0 0\n1 0 0\n2 1 0 0\n3 2 1 0\n".into(), "has 3 entries where the others have 4"),
         ("a.txt", "0 0 0 0 1 0 0 0 2 1 0 0 3 2 1\n".into(), "15 entries, and order 4 needs 16"),
         ("a.g", "[[1,1,1],[2,1,1],[3,2".into(), "has 2 entries where"),

@@ -16,10 +16,10 @@ const DROPPED: [&str; 4] = [
      bfseries itshape rmfamily sffamily ttfamily upshape normalfont boldmath mathbf mathrm mathit mathsf mathtt \
      mathnormal boldsymbol bm pmb text textbf textit textrm textsf texttt textsl textup textnormal emph mbox hbox \
      fbox boxed ensuremath mathord mathbin mathop operatorname left right big Big nonumber notag protect smash \
-     makecell thead hl medskip smallskip bigskip newline ignorespaces unskip firsthline lasthline",
+     makecell thead hl bckmark mid vert kill medskip smallskip bigskip newline ignorespaces unskip firsthline lasthline",
     "cline cmidrule cdashline hhline noalign rowcolor cellcolor color textcolor colorbox hspace vspace phantom \
      hphantom vphantom label caption footnote raisebox Xhline arrayrulecolor SetCell SetRow scalebox",
-    "multicolumn multirow rule diagbox backslashbox slashbox setlength renewcommand fcolorbox",
+    "multicolumn rule diagbox backslashbox slashbox setlength renewcommand fcolorbox",
     "specialrule",
 ];
 
@@ -104,11 +104,14 @@ impl Macros {
         cursor.eat('*');
         let name = cursor.argument().trim();
         let parameter = cursor.skip_option().is_some() || cursor.eat('#') && cursor.next().is_some();
-        let mut ahead = Cursor(cursor.0);
+        let mut ahead = Cursor(&cursor.0[..cursor.0.floor_char_boundary(100)]);
         let body = ahead.argument();
         let meaning = clean(body, self);
-        let is_name =
-            !parameter && meaning.chars().count() <= 3 && !body.contains("\\math") && !body.contains("\\text");
+        let is_name = !parameter
+            && !ahead.0.is_empty()
+            && meaning.chars().count() <= 3
+            && !body.contains("\\math")
+            && !body.contains("\\text");
         match meaning.as_str() {
             "#1" => _ = self.0.insert(name.into(), String::new()),
             _ if is_name => _ = self.0.insert(name.into(), meaning),
@@ -130,7 +133,7 @@ fn write_clean(tex: &str, macros: &Macros, depth: usize, name: &mut String) {
         let command = token.strip_prefix('\\');
         match (token, command) {
             ("%", _) => cursor.skip_past("\n"),
-            ("$" | "{" | "}" | "~", _)
+            ("$" | "{" | "}" | "~" | "|", _)
             | (_, Some("" | "," | ";" | ":" | "!" | " " | "\n" | "/" | "(" | ")" | "\\")) => {}
             ("^", _) if cursor.0.trim_start_matches(['{', ' ']).starts_with("\\prime") => {}
             (_, None) => name.push_str(token.trim()),
@@ -139,6 +142,12 @@ fn write_clean(tex: &str, macros: &Macros, depth: usize, name: &mut String) {
                 write_clean(cursor.argument(), macros, depth + 1, name);
                 name.push('/');
                 write_clean(cursor.argument(), macros, depth + 1, name);
+            }
+            // What spans several rows is a caption for them, such as "x".
+            (_, Some("multirow")) => {
+                cursor.skip_option();
+                let rows = cursor.argument();
+                (0..if rows.trim() == "1" { 1 } else { 2 }).for_each(|_| _ = cursor.argument());
             }
             (_, Some("begin" | "end")) => {
                 cursor.argument();
@@ -154,7 +163,12 @@ fn write_clean(tex: &str, macros: &Macros, depth: usize, name: &mut String) {
                 } else if let Some(arguments) = dropped(command) {
                     skip_arguments(&mut cursor, command, arguments);
                 } else {
-                    name.push_str(token);
+                    name.push_str(match command {
+                        "overline" => "\\bar",
+                        "widehat" => "\\hat",
+                        "widetilde" => "\\tilde",
+                        _ => token,
+                    });
                     // `\bar a` and `\bar{a}` are one name, and `\bara` is another.
                     if cursor.0.trim_start_matches([' ', '{']).starts_with(char::is_alphabetic) {
                         name.push(' ');

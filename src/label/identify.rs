@@ -23,8 +23,10 @@ fn labels(algebra: &Algebra) -> impl Iterator<Item = Label> {
     })
 }
 
+/// Anything longer than three extensions would be no name to cite.
 fn as_extension(algebra: &Algebra) -> Option<Label> {
-    label_of(&algebra.iseki_base()?)?.iseki()
+    let bases = std::iter::successors(algebra.iseki_base(), Algebra::iseki_base).take(3);
+    bases.enumerate().find_map(|(more, base)| (0..=more).try_fold(labels(&base).next()?, |label, _| label.iseki()))
 }
 
 /// Every label of an algebra that is in reach: the `bck-` one first, if there is one.

@@ -21,17 +21,18 @@ pub enum Token {
 
 /// Longer spellings come first.
 const SPELLINGS: &[(&[&str], Token)] = &[
-    (&["==>", "=>", "->", "⇒", "⟹", "→"], Token::Implies),
-    (&["<=", "≤", "⩽", "≦"], Token::Relation(Relation::AtMost)),
-    (&[">=", "≥", "⩾", "≧"], Token::Relation(Relation::AtLeast)),
-    (&["!=", "<>", "≠"], Token::Relation(Relation::Unequal)),
+    (&["<=>", "<->"], Token::Mark('⇔')),
+    (&["==>", "=>", "->", "⇒", "⟹", "→", "\\Rightarrow", "\\implies"], Token::Implies),
+    (&["<=", "≤", "⩽", "≦", "\\leqslant", "\\leq", "\\le"], Token::Relation(Relation::AtMost)),
+    (&[">=", "≥", "⩾", "≧", "\\geqslant", "\\geq", "\\ge"], Token::Relation(Relation::AtLeast)),
+    (&["!=", "<>", "≠", "\\neq", "\\ne"], Token::Relation(Relation::Unequal)),
     (&["==", "="], Token::Relation(Relation::Equal)),
     (&["<"], Token::Relation(Relation::Less)),
     (&[">"], Token::Relation(Relation::Greater)),
     (&["&&", "&"], Token::And),
     (&["||", "|"], Token::Or),
     (&["¬", "!"], Token::Not),
-    (&["∗", "⋆", "⁎", "＊"], Token::Mark('*')),
+    (&["∗", "⋆", "⁎", "＊", "\\ast"], Token::Mark('*')),
     (&["′", "’"], Token::Mark('\'')),
 ];
 

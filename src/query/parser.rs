@@ -173,7 +173,9 @@ impl Parser<'_> {
             return Ok(Query::Not(Box::new(self.nested(Self::single)?)));
         }
         if self.eat(&Token::Mark('[')) {
-            return self.law().map(Query::Law);
+            let syntax = "a law compares terms built with `*` and `'`, and joins the comparisons with `and` and one `=>`; \
+                write y*x for x→y, two laws for `<=>`, and `[A != B => C = D]` for `A = B or C = D`";
+            return self.law().map(Query::Law).map_err(|error| error.note(syntax));
         }
         match self.peek().clone() {
             Token::Mark('(') => self.parenthesised(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Format, markup::Scribe, tex};
-use crate::{algebra::Table, entry::Names};
+use crate::{algebra::Table, entry::Names, words::joined};
 
 /// What still fits a page legibly: the characters across a block of a table, and its rows.
 const BLOCK_WIDTH: usize = 102;
@@ -86,13 +86,17 @@ impl Cayley<'_> {
             let size = count.div_ceil(count.div_ceil(most.max(1)));
             (0..count).step_by(size).map(move |start| start..count.min(start + size))
         };
-        let mut tables = Vec::new();
-        for rows in blocks(self.rows.len(), BLOCK_HEIGHT) {
-            for columns in blocks(self.columns.len(), (BLOCK_WIDTH / (self.widest + 1)).saturating_sub(1)) {
-                tables.push(format!("\\bcktable{{{}}}{{{}}}", columns.len(), self.tex_rows(rows.clone(), columns)));
-            }
-        }
-        tables.join("\\bckgap\n")
+        let band = |rows: Range<usize>| {
+            let across = blocks(self.columns.len(), (BLOCK_WIDTH / (self.widest + 1)).saturating_sub(1));
+            joined(
+                across.map(|columns| {
+                    format!("\\bcktable{{{}}}{{{}}}", columns.len(), self.tex_rows(rows.clone(), columns))
+                }),
+                "\\bckgap\n",
+            )
+        };
+        // TeX holds a whole paragraph in memory, and a table of order 256 would not fit.
+        joined(blocks(self.rows.len(), BLOCK_HEIGHT).map(band), "\\par\\noindent\n")
     }
 
     fn tex_rows(&self, rows: Range<usize>, columns: Range<usize>) -> String {

@@ -140,7 +140,7 @@ impl<'a> Documents<'a> {
         self.write(outline, "index", "index", |_| Ok(variables! { pages: list(index_pages), legend: list(legend) }))?;
         self.write(outline, "appendix", "appendix", |page| {
             let sections = (0..outline.sections.len()).map(|number| tex_section(outline, number, page));
-            Ok(variables! { sections: list(sections), entries: outline.items.len() })
+            Ok(variables! { sections: list(sections), entries: outline.items.len(), chapters: tera::Value::from_serializable(&outline.config.chapters) })
         })
     }
 }
@@ -153,7 +153,7 @@ fn tex_section(outline: &Outline, number: usize, page: &Page) -> tera::Value {
         (true, _) => safe(entry_path(outline.label(item))),
         (false, tiles) => {
             let (algebra, label) = (&outline.items[item].algebra, outline.label(item));
-            let table = tiles.then(|| {
+            let table = (tiles && algebra.order() <= 32).then(|| {
                 safe(
                     super::markup::Scribe::new(page.format, &section.naming.names(algebra.order()))
                         .table('*', algebra.table()),

@@ -96,10 +96,7 @@ impl View<'_> {
         }
         let (set, cells) = phrase::highlights(witness, algebra);
         let cells = joined(cells.iter().map(|(x, y)| x * algebra.order() + y), " ");
-        safe(format!(
-            "<span tabindex=0 data-set=\"{}\" data-cells=\"{cells}\">{words}</span>",
-            joined(set.iter(), " ")
-        ))
+        safe(format!("<span tabindex=0 data-set=\"{}\" data-cells=\"{cells}\">{words}</span>", joined(set.iter(), " ")))
     }
 
     fn properties(&self) -> Value {

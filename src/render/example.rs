@@ -79,6 +79,7 @@ impl Reviews<'_> {
         context.extend(variables! {
             root: page.root.map(safe),
             name: &*review.example.name,
+            size: review.example.names().len(),
             key: safe(tex_label(&self.path(i))),
             collection: &*self.examples.title,
             source: self.examples.source.as_deref(),

@@ -178,9 +178,7 @@ impl<'a> Page<'a> {
     pub fn term(&self, title: &str, anchor: &str) -> Value {
         let title = self.format.escape(title);
         match self.format {
-            Format::Html => {
-                safe(format!("<a href=\"{}#{anchor}\">{title}</a>", self.address("definitions")))
-            }
+            Format::Html => safe(format!("<a href=\"{}#{anchor}\">{title}</a>", self.address("definitions"))),
             _ => safe(title),
         }
     }

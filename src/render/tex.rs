@@ -126,7 +126,7 @@ pub fn name(name: &str) -> String {
     let letters = name.chars().filter(char::is_ascii_alphabetic).count();
     let part = |c: char| if c.is_ascii_alphanumeric() || "'/".contains(c) { Some(c.to_string()) } else { symbol(c) };
     match name.chars().map(part).collect::<Option<String>>() {
-        Some(math) if letters <= 1 && name.starts_with(char::is_alphanumeric) && !math.contains("'{}^") => math,
+        Some(math) if letters <= 1 && name.starts_with(char::is_alphanumeric) => math,
         Some(math) if name.chars().count() == 1 && name != "'" || name.starts_with('⊤') => format!("{{{math}}}"),
         _ => format!("\\mbox{{{}}}", escape(name)),
     }

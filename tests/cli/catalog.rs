@@ -140,6 +140,22 @@ fn an_example_takes_its_table_from_any_file() {
         example(keys).exits(0);
         contains(&folder.read("catalog/md/examples/e/e.md"), &["This is bck-3-1"]);
     }
+    folder.write("paper.tex", std::fs::read(in_repository("tests/fixtures/tables/booktabs.tex")).unwrap());
+    folder
+        .write("catalog/e.toml", "[[example]]\nname = 'E'\nbck = { file = '../paper.tex' }\nideals = ['0 x_1']")
+        .ok("catalog");
+    contains(&folder.read("catalog/md/examples/e/e.md"), &["{0, x₁} is listed as an ideal"]);
+}
+
+#[test]
+fn the_appendix_has_the_chosen_chapters() {
+    let folder = Folder::new();
+    folder.write("catalog/catalog.toml", "chapters = ['labels']\n[[section]]\norder = 2").ok("catalog");
+    let appendix = folder.read("catalog/tex/appendix.tex");
+    assert_eq!(
+        appendix.lines().filter(|line| line.starts_with("\\bckinput")).collect::<Vec<_>>(),
+        ["\\bckinput{labels}", "\\bckinput{bck/2/bck-2-1}%"]
+    );
 }
 
 #[test]
@@ -156,7 +172,8 @@ fn long_lists_stop_and_say_so() {
 #[test]
 fn bad_input_is_pointed_at_before_anything_is_written() {
     let section = "[[section]]\nmax_order = 3\n";
-    let cases: &[(&[(&str, &str)], &str, &[&str])] = &[
+    type Files<'a> = &'a [(&'a str, &'a str)];
+    let cases: &[(Files, &str, &[&str])] = &[
         (&[("c.toml", "[[section]]\nmax_ordre = 3")], "", &["c.toml:2:1", "did you mean `max_order`?"]),
         (&[("c.toml", "[[section]]\nfamily = 'chian'\nmax_order = 3")], "", &["c.toml:2:10", "did you mean `chain`?"]),
         (

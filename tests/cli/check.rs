@@ -52,7 +52,10 @@ fn every_sample_has_its_verdicts_in_any_encoding_and_from_a_pipe() {
 fn a_legacy_code_page_keeps_its_names() {
     let folder = Folder::new();
     folder.write("t.csv", b"Alg\xe8bre \xe9l\xe9mentaire;;\n*;0;\xe9\n0;0;0\n\xe9;\xe9;0\n");
-    assert_eq!(folder.ok("check t.csv --format json").objects()[0]["elements"], json!(["0", "é"]));
+    assert_eq!(
+        folder.ok("check t.csv --format json").says(&["is not UTF-8"]).objects()[0]["elements"],
+        json!(["0", "é"])
+    );
 }
 
 #[test]
@@ -74,6 +77,31 @@ fn a_misprint_is_pointed_at_in_the_users_names() {
         .run("check t.txt")
         .exits(1)
         .says(&["not an element", "no change of one cell"]);
+}
+
+#[test]
+fn a_blank_or_a_stray_zero_is_the_cell_to_repair() {
+    let folder = Folder::new();
+    folder
+        .write("t.csv", "*,0,a,b\n0,0,0,0\na,a,,0\nb,b,a,0")
+        .run("check t.csv")
+        .exits(1)
+        .says(&["a*a is blank", "probably 0"]);
+    folder
+        .write("t.g", "[[1,1,1,1],[2,1,1,1],[3,2,1,0],[4,3,2,1]]")
+        .run("check t.g")
+        .exits(1)
+        .says(&["3*4 = 0 is not", "with 3*4 = 1"]);
+}
+
+#[test]
+fn our_own_pages_raise_no_alarm() {
+    let folder = Folder::new();
+    folder.ok("catalog --max-order 4");
+    folder.ok("site --max-order 4");
+    for pages in ["catalog/tex", "catalog/md", "site"] {
+        assert!(!folder.ok(&format!("check {pages}")).err.contains("warning"));
+    }
 }
 
 #[test]
