@@ -121,12 +121,16 @@ impl Bench<'_> {
                 self.save(&format!("show bck-{order}-{} --format flat", last * tenth / 10), "table.txt");
                 medians(21, &[&|| self.time("check table.txt")])[0]
             };
-            ratio(
-                &format!("counting order {order} against `check`, the slowest of 10 tables"),
-                count,
-                (1..=10).map(check).fold(0.0, f64::max),
-                AtLeast(100.0),
-            );
+            let mut times: Vec<_> = (1..=10).map(check).collect();
+            times.sort_by(f64::total_cmp);
+            for (which, time) in [("median", times[5]), ("slowest", times[9])] {
+                ratio(
+                    &format!("counting order {order} against `check`, the {which} of 10 tables"),
+                    count,
+                    time,
+                    AtLeast(100.0),
+                );
+            }
         }
         let shards: Vec<_> =
             (1..=64).map(|i| medians(3, &[&|| self.time(&format!("count --order 10 --shard {i}/64"))])[0]).collect();

@@ -46,6 +46,9 @@ pub fn compare<'a>(old: &'a Stored, new: &'a Stored, diff: &mut Diff<'a>) -> Res
     let shared = new.lines.iter().enumerate().filter_map(|(j, line)| Some((*old_positions.get(&*line.label)?, j)));
     let differing: Vec<_> = shared.filter(|&(i, j)| old.lines[i].hash != new.lines[j].hash).collect();
     let reassigned = differing.par_iter().map(|&(i, j)| {
+        if old.lines[i].table_hash == new.lines[j].table_hash {
+            return Ok(None);
+        }
         // A table that fails the axioms is a wrong result under the same label, not another algebra.
         let both = old.algebra(i)?.ok().zip(new.algebra(j)?.ok());
         Ok(both.filter(|(a, b)| a.isomorphism(b).is_none()).map(|(a, b)| [a, b].map(|algebra| label_of(&algebra))))

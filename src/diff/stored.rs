@@ -2,6 +2,7 @@
 
 use std::{
     fs::File,
+    hash::{BuildHasher, BuildHasherDefault, DefaultHasher},
     io::{BufRead, BufReader, Read, Seek, SeekFrom},
     path::Path,
     sync::Mutex,
@@ -22,7 +23,9 @@ const LONGEST_LINE: u64 = 256 << 20;
 
 pub struct Line {
     pub label: Box<str>,
+    /// Hashes of the whole line, and of its table.
     pub hash: u64,
+    pub table_hash: u64,
     pub number: u32,
     length: u32,
     offset: u64,
@@ -81,10 +84,12 @@ impl Stored {
             } else if header.is_none() {
                 header = Some(read_header(text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text)).map_err(fault)?);
             } else {
-                let label = Essentials::parse(text).map_err(fault)?.0;
+                let (label, table) = Essentials::parse(text).map_err(fault)?;
+                let table_hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&table);
                 lines.push(Line {
                     label,
                     hash: xxhash_rust::xxh3::xxh3_64(text),
+                    table_hash,
                     number,
                     length: text.len() as u32,
                     offset,

@@ -15,11 +15,11 @@ use crate::algebra::Algebra;
 /// The families that have a tree, each with its index and the most algebras that a leaf may have under it.
 /// The limits make a leaf a few milliseconds' walk.
 pub const INDEXED: [(Family, &[u8], u64); 5] = [
-    (Family::Bck, include_bytes!("index/bck.bin"), 40_000),
+    (Family::Bck, include_bytes!("index/bck.bin"), 16_000),
     (Family::Commutative, include_bytes!("index/commutative.bin"), 1_000),
-    (Family::PositiveImplicative, include_bytes!("index/positive-implicative.bin"), 8_000),
+    (Family::PositiveImplicative, include_bytes!("index/positive-implicative.bin"), 3_000),
     (Family::Implicative, include_bytes!("index/implicative.bin"), 30),
-    (Family::Chain, include_bytes!("index/chain.bin"), 8_000),
+    (Family::Chain, include_bytes!("index/chain.bin"), 4_000),
 ];
 
 fn position(family: Family) -> usize {

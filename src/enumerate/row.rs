@@ -22,7 +22,7 @@ pub fn members(mut set: Mask) -> impl Iterator<Item = usize> {
 pub trait Row: Copy {
     fn from_fn(value: impl Fn(usize) -> u8) -> Self;
     fn splat(value: usize) -> Self;
-    fn bytes(&self) -> &[u8];
+    fn get(&self, lane: usize) -> usize;
     /// This map, with one lane changed.
     fn with(self, lane: usize, value: usize) -> Self;
     /// The composition `x ↦ self[inner[x]]`.
@@ -31,11 +31,6 @@ pub trait Row: Copy {
     fn less(self, other: Self) -> Mask;
     /// Calls `work`, compiled for the instructions that this kind of row needs. Recursion must pass through here.
     fn enter<T>(work: impl FnOnce() -> T) -> T;
-
-    #[inline(always)]
-    fn get(&self, lane: usize) -> usize {
-        self.bytes()[lane].into()
-    }
 }
 
 /// Work that can be done with any kind of row.
@@ -55,56 +50,64 @@ pub fn run_fastest<J: Job>(order: usize, job: J) -> J::Output {
             Err(job) => job,
         }
     };
-    if order <= 16 { job.run::<Portable<16>>() } else { job.run::<Portable<32>>() }
+    if order <= 16 { job.run::<Portable<2>>() } else { job.run::<Portable<4>>() }
 }
 
+/// Eight lanes to a word. Lanes hold less than 128, so arithmetic on a word never carries from one to the next.
 #[derive(Clone, Copy)]
-pub struct Portable<const LANES: usize>([u8; LANES]);
+pub struct Portable<const WORDS: usize>([u64; WORDS]);
 
-impl<const LANES: usize> Portable<LANES> {
+const ONES: u64 = 0x0101_0101_0101_0101;
+const HIGH_BITS: u64 = 0x80 * ONES;
+
+impl<const WORDS: usize> Portable<WORDS> {
+    /// The lanes whose high bit `test` sets.
     #[inline(always)]
-    fn lanes_where(self, other: Self, test: impl Fn(u8, u8) -> bool) -> Mask {
-        let flags: [u8; LANES] = std::array::from_fn(|lane| test(self.0[lane], other.0[lane]).into());
-        // The product gathers the low bits of eight bytes into its top byte.
-        let gather = |bytes| (u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56) as Mask;
-        flags.as_chunks().0.iter().enumerate().fold(0, |mask, (i, &bytes)| mask | gather(bytes) << (8 * i))
+    fn lanes_where(self, other: Self, test: impl Fn(u64, u64) -> u64) -> Mask {
+        // The product gathers the eight high bits into its top byte.
+        let gather = |word: u64| ((word & HIGH_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56) as Mask;
+        (0..WORDS).fold(0, |mask, i| mask | gather(test(self.0[i], other.0[i])) << (8 * i))
     }
 }
 
-impl<const LANES: usize> Row for Portable<LANES> {
+impl<const WORDS: usize> Row for Portable<WORDS> {
     fn from_fn(value: impl Fn(usize) -> u8) -> Self {
-        Self(std::array::from_fn(value))
+        Self(std::array::from_fn(|i| u64::from_le_bytes(std::array::from_fn(|lane| value(8 * i + lane)))))
     }
 
     #[inline(always)]
     fn splat(value: usize) -> Self {
-        Self([value as u8; LANES])
+        Self([value as u64 * ONES; WORDS])
     }
 
     #[inline(always)]
-    fn bytes(&self) -> &[u8] {
-        &self.0
+    fn get(&self, lane: usize) -> usize {
+        (self.0[lane / 8 % WORDS] >> (lane % 8 * 8)) as u8 as usize
     }
 
     #[inline(always)]
-    fn with(mut self, lane: usize, value: usize) -> Self {
-        self.0[lane % LANES] = value as u8;
-        self
+    fn with(self, lane: usize, value: usize) -> Self {
+        Self(std::array::from_fn(|i| {
+            let chosen = if lane / 8 == i { 0xFF << (lane % 8 * 8) } else { 0 };
+            self.0[i] & !chosen | (value as u64 * ONES) & chosen
+        }))
     }
 
     #[inline(always)]
     fn after(self, inner: Self) -> Self {
-        Self(std::array::from_fn(|lane| self.0[usize::from(inner.0[lane]) % LANES]))
+        let bytes = self.0.map(u64::to_le_bytes);
+        let at = |index: u64| u64::from(bytes.as_flattened()[index as usize % (8 * WORDS)]);
+        Self(inner.0.map(|word| (0..8).fold(0, |result, lane| result | at(word >> (8 * lane)) << (8 * lane))))
     }
 
     #[inline(always)]
     fn equal(self, other: Self) -> Mask {
-        self.lanes_where(other, |a, b| a == b)
+        self.lanes_where(other, |a, b| HIGH_BITS - (a ^ b))
     }
 
     #[inline(always)]
     fn less(self, other: Self) -> Mask {
-        self.lanes_where(other, |a, b| a < b)
+        self.lanes_where(other, |a, b| !((a | HIGH_BITS) - b))
     }
 
     #[inline(always)]

@@ -88,7 +88,7 @@ fn factorisations_are_counted_as_they_are_listed() {
 fn vector_rows_behave_as_portable_rows() {
     struct Operations(usize, u64);
     impl Job for Operations {
-        type Output = Vec<(Vec<u8>, u32, u32)>;
+        type Output = Vec<(Vec<usize>, u32, u32)>;
         fn run<R: Row>(self) -> Self::Output {
             let (lanes, mut random) = (self.0, fastrand::Rng::with_seed(self.1));
             let mut row = || {
@@ -98,14 +98,15 @@ fn vector_rows_behave_as_portable_rows() {
             let one = |_| {
                 let (a, b, c) = (row(), row(), row());
                 R::enter(|| {
-                    (a.after(b).with(c.get(0), c.get(1)).bytes().to_vec(), a.equal(R::splat(c.get(2))), a.less(b))
+                    let composed = a.after(b).with(c.get(0), c.get(1));
+                    ((0..lanes).map(|lane| composed.get(lane)).collect(), a.equal(R::splat(c.get(2))), a.less(b))
                 })
             };
             (0..500).map(one).collect()
         }
     }
-    assert_eq!(run_fastest(16, Operations(16, 1)), Operations(16, 1).run::<Portable<16>>());
-    assert_eq!(run_fastest(32, Operations(32, 2)), Operations(32, 2).run::<Portable<32>>());
+    assert_eq!(run_fastest(16, Operations(16, 1)), Operations(16, 1).run::<Portable<2>>());
+    assert_eq!(run_fastest(32, Operations(32, 2)), Operations(32, 2).run::<Portable<4>>());
 }
 
 #[test]

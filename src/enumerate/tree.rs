@@ -171,5 +171,5 @@ impl<R: Row> Walker<'_, R> {
 
 #[inline(always)]
 fn copy(row: &impl Row, cells: &mut [u16]) {
-    cells.iter_mut().zip(row.bytes()).for_each(|(cell, &value)| *cell = value.into());
+    cells.iter_mut().enumerate().for_each(|(lane, cell)| *cell = row.get(lane) as u16);
 }

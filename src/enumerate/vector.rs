@@ -41,8 +41,8 @@ macro_rules! row {
             }
 
             #[inline(always)]
-            fn bytes(&self) -> &[u8] {
-                unsafe { &self.bytes }
+            fn get(&self, lane: usize) -> usize {
+                unsafe { self.bytes[lane % $lanes].into() }
             }
 
             #[inline(always)]
