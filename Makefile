@@ -37,7 +37,7 @@ test:
 
 # Needs the programs that .ci/run installs.
 test-all: test node_modules
-	cargo test --locked --test outside -- --include-ignored
+	cargo test --locked --test cli --test outside -- --ignored
 	cargo build --locked
 	BCKCAT=target/debug/bckcat node --test tests/browser/*.test.js
 

@@ -109,7 +109,7 @@ impl Report {
             (Reading::Sum, _) => ("the sum of an MV-algebra", '⊕'),
         };
         let (usual, symbol) =
-            (symbol, printed.symbol.parse::<char>().ok().filter(|c| "∘⊙⊖⊗·⋆•→⇒⊕".contains(*c)).unwrap_or(symbol));
+            (symbol, printed.symbol.chars().next().filter(|c| "∘⊙⊖⊗·⋆•→⇒⊕".contains(*c)).unwrap_or(symbol));
         let mut error = Error::new(format!("the table at line {} is not {what}", self.line()));
         let product = |x, y| format!("{}{symbol}{}", self.name(x), self.name(y));
         let surely = if invalid.repairs.len() == 1 { "probably" } else { "perhaps" };

@@ -1,4 +1,4 @@
-//! The one path from rows of cells to operation tables.
+//! The one path from rows of cells to operation tables. [`super::recognise`] says what each row starts.
 //!
 //! Blank cells and blank rows are dropped on the way in. So spacer columns, margins and an empty corner need no
 //! cases of their own, and only a window of rows is ever held.

@@ -144,6 +144,7 @@ fn a_list_from_elsewhere_is_compared_by_presence() {
 }
 
 #[test]
+#[ignore = "needs git"]
 fn a_revision_is_read_without_touching_the_working_tree() {
     let folder = Folder::new();
     folder.ok("catalog --max-order 3");

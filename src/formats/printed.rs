@@ -1,0 +1,113 @@
+//! Cells and tables as they stand in a file, with their places.
+
+use std::{borrow::Cow, ops::Range};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{is_space, offset};
+use crate::algebra::Table;
+
+/// An operation table as it stands in a file, with rows and columns in the order of its column headers.
+#[derive(Clone, Debug)]
+pub struct Printed {
+    /// The byte at which it starts.
+    pub start: usize,
+    /// What stands in its corner.
+    pub symbol: String,
+    pub names: Vec<String>,
+    /// A stray cell holds 0 here.
+    pub table: Table,
+    pub(super) spans: Vec<Range<u32>>,
+    pub strays: Vec<Stray>,
+}
+
+/// A cell whose entry is not one of the elements.
+#[derive(Clone, Debug)]
+pub struct Stray {
+    pub cell: (usize, usize),
+    pub text: String,
+}
+
+impl Printed {
+    /// The table with `cell(x, y)` in row `x` and column `y`.
+    pub fn new<'a>(
+        start: usize,
+        symbol: &str,
+        names: Vec<String>,
+        cell: impl Fn(usize, usize) -> &'a Cell<'a>,
+    ) -> Self {
+        let index: rustc_hash::FxHashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
+        let (mut spans, mut strays) = (Vec::with_capacity(names.len().pow(2)), Vec::new());
+        let table = Table::from_fn(names.len(), |x, y| {
+            let cell = cell(x, y);
+            spans.push(cell.span.clone());
+            index.get(&*cell.text).copied().unwrap_or_else(|| {
+                strays.push(Stray { cell: (x, y), text: cell.text.to_string() });
+                0
+            })
+        });
+        Self { start, symbol: symbol.to_owned(), names, table, spans, strays }
+    }
+
+    pub fn span(&self, x: usize, y: usize) -> Range<usize> {
+        let span = &self.spans[x * self.names.len() + y];
+        span.start as usize..span.end as usize
+    }
+
+    /// The entry as it is printed.
+    pub fn text(&self, x: usize, y: usize) -> &str {
+        match self.strays.binary_search_by_key(&(x, y), |stray| stray.cell) {
+            Ok(stray) => &self.strays[stray].text,
+            Err(_) => &self.names[self.table.op(x, y)],
+        }
+    }
+
+    /// The same table with its elements in the order of `names`, if those are its elements.
+    pub fn reordered(&self, names: &[String]) -> Option<Self> {
+        let position = |name| self.names.iter().position(|own| own == name);
+        let old = names.iter().map(position).collect::<Option<Vec<_>>>().filter(|old| old.len() == self.names.len())?;
+        let cell = |(x, y): (usize, usize)| Cell::new(self.text(old[x], old[y]), self.span(old[x], old[y]));
+        let cells: Vec<_> = self.table.pairs().map(cell).collect();
+        Some(Self::new(self.start, &self.symbol, names.to_vec(), |x, y| &cells[x * names.len() + y]))
+    }
+}
+
+/// An entry or a header, with its markup removed.
+#[derive(Clone, Debug)]
+pub struct Cell<'a> {
+    pub(super) text: Cow<'a, str>,
+    pub(super) span: Range<u32>,
+}
+
+impl<'a> Cell<'a> {
+    pub fn new(text: impl Into<Cow<'a, str>>, span: Range<usize>) -> Self {
+        let mut text = text.into();
+        if !text.is_ascii() {
+            // Text from a PDF mixes 𝑎 with a. Other compatible forms, such as x₁, are names of their own.
+            let styled = |c: char| matches!(c, '\u{1D400}'..='\u{1D7FF}' | '\u{FF10}'..='\u{FF5A}' | 'ℎ');
+            text = text
+                .chars()
+                .map(|c| if styled(c) { c.nfkd().next().unwrap_or(c) } else { c })
+                .nfc()
+                .collect::<String>()
+                .into();
+        }
+        Self { text, span: span.start as u32..span.end as u32 }
+    }
+
+    /// The cell whose raw text is `raw`, a slice of `whole`, and whose name is `clean(raw)`.
+    pub(super) fn of(whole: &'a str, raw: &'a str, clean: impl FnOnce(&'a str) -> Cow<'a, str>) -> Self {
+        let raw = raw.trim_matches(is_space);
+        let start = offset(whole, raw);
+        let plain = raw.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        Self::new(if plain { raw.into() } else { clean(raw) }, start..start + raw.len())
+    }
+
+    pub(super) fn span(&self) -> Range<usize> {
+        self.span.start as usize..self.span.end as usize
+    }
+
+    pub(super) fn number(&self) -> Option<usize> {
+        self.text.starts_with(|c: char| c.is_ascii_digit()).then(|| self.text.parse().ok())?
+    }
+}
