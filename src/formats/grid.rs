@@ -59,6 +59,7 @@ pub struct Grid<'a, 'b, 's> {
     /// Which cells of the last row were not blank, and how many rows have been dealt with.
     filled: Vec<bool>,
     done: usize,
+    after_table: bool,
 }
 
 impl<'a, 'b, 's> Grid<'a, 'b, 's> {
@@ -74,7 +75,16 @@ impl<'a, 'b, 's> Grid<'a, 'b, 's> {
 
     /// A grid for the lines of a whole file.
     pub fn of_lines(scan: &'b mut Scan<'s>) -> Self {
-        Self { scan, rows: VecDeque::new(), start: None, flat: true, unused: 0, filled: Vec::new(), done: 0 }
+        Self {
+            scan,
+            rows: VecDeque::new(),
+            start: None,
+            flat: true,
+            unused: 0,
+            filled: Vec::new(),
+            done: 0,
+            after_table: false,
+        }
     }
 
     pub fn push(&mut self, mut cells: Vec<Cell<'a>>, marked: bool) -> Result<()> {
@@ -117,8 +127,12 @@ impl<'a, 'b, 's> Grid<'a, 'b, 's> {
         }
         let rows = &*self.rows.make_contiguous();
         let start = self.start.take();
-        let setting =
-            Setting { flat: self.flat, first: self.done == 0, inside_other: self.unused > 0 && rows[0].follows };
+        let setting = Setting {
+            flat: self.flat,
+            first: self.done == 0,
+            after_table: std::mem::take(&mut self.after_table),
+            inside_other: self.unused > 0 && rows[0].follows,
+        };
         self.done += 1;
         let (used, left) = match recognise(rows, setting) {
             Some(Found::Table(table, used, left)) => {
@@ -142,7 +156,7 @@ impl<'a, 'b, 's> Grid<'a, 'b, 's> {
                 return Ok(());
             }
         };
-        self.unused = 0;
+        (self.unused, self.after_table) = (0, true);
         self.rows.drain(..used);
         left.into_iter()
             .rev()

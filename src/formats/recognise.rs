@@ -21,6 +21,8 @@ pub struct Setting {
     pub flat: bool,
     /// Whether the row is the first of its file.
     pub first: bool,
+    /// Whether the row before it ended a table.
+    pub after_table: bool,
     /// Whether it goes on from a row of a table of another kind.
     pub inside_other: bool,
 }
@@ -28,7 +30,8 @@ pub struct Setting {
 pub fn recognise<'a>(rows: &[Row<'a>], setting: Setting) -> Option<Found<'a>> {
     let (table, used, left) = match shape(rows, setting)? {
         Found::Table(table, used, left) => (table, used, left),
-        Found::NearMiss(..) if setting.inside_other => return None,
+        // Rows of names under a title are still meant as a table. Rows of numbers under a header are data.
+        Found::NearMiss(..) if setting.inside_other && rows[0].cells[0].number().is_some() => return None,
         found => return Some(found),
     };
     let (n, next) = (table.names.len(), rows.get(used));
@@ -38,7 +41,7 @@ pub fn recognise<'a>(rows: &[Row<'a>], setting: Setting) -> Option<Found<'a>> {
     if setting.inside_other && (is_square && !stands_alone() || has_headers && n < 3 || used < n) {
         return None;
     }
-    if is_square && n == 2 && rows[0].follows && next.is_some_and(|next| next.follows) {
+    if is_square && n == 2 && !setting.after_table && rows[0].follows && next.is_some_and(|next| next.follows) {
         return None;
     }
     // A slip in the last header would otherwise leave a smaller table, which is often valid.
