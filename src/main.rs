@@ -2,6 +2,11 @@
 
 use std::{process::ExitCode, thread};
 
+/// Entries and pages are many small values, made on one thread and often freed on another.
+#[cfg(unix)]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The stack that Linux and macOS give the main thread. Windows gives it 1 MiB.
 const STACK: usize = 8 << 20;
 
