@@ -52,6 +52,7 @@ mod formats;
 mod label;
 mod language;
 mod latex;
+mod memo;
 mod output;
 mod parallel;
 mod paths;

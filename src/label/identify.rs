@@ -1,13 +1,12 @@
 //! From an algebra to its labels.
 
-use std::cell::{LazyCell, RefCell};
-
-use rustc_hash::FxHashMap;
+use std::cell::LazyCell;
 
 use super::{Label, Structure, lookup};
 use crate::{
     algebra::{Algebra, MAX_ORDER, Subset},
     enumerate::Family,
+    memo::Memo,
 };
 
 /// The same small subalgebras and quotients turn up in entry after entry.
@@ -64,23 +63,14 @@ fn first_label(algebra: &Algebra) -> Option<Label> {
 
 /// What `find` gives for the algebra with this operation.
 fn remembered(order: usize, op: impl Fn(usize, usize) -> usize, find: impl FnOnce() -> Option<Label>) -> Option<Label> {
-    thread_local!(static MEMORY: RefCell<FxHashMap<u128, Option<Label>>> = RefCell::default());
+    static LABELS: Memo<u128, Option<Label>, REMEMBERED> = Memo::new();
     if order > REMEMBERED_ORDER {
         return find();
     }
     // After a leading 1 come the columns but that of 0, which is the same in every algebra.
     let column = |y| (0..order).fold(0, |cells: u32, x| cells << CELL_BITS | op(x, y) as u32);
     let key = (1..order).fold(1, |key: u128, y| key << (CELL_BITS * order) | u128::from(column(y)));
-    MEMORY.with_borrow(|memory| memory.get(&key).cloned()).unwrap_or_else(|| {
-        let label = find();
-        MEMORY.with_borrow_mut(|memory| {
-            if memory.len() >= REMEMBERED {
-                memory.clear();
-            }
-            memory.insert(key, label.clone());
-        });
-        label
-    })
+    LABELS.get(key, |_| find())
 }
 
 /// The label of `extension`, the Iseki extension of the algebra called `base`: its number, or else `iseki-BASE`.
