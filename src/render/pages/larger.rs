@@ -8,10 +8,10 @@ use tera::Value;
 use super::Outline;
 use crate::{
     algebra::Algebra,
-    label::{Structure, label_of},
+    label::label_of,
     render::{
         text::Page,
-        values::{list, record, safe},
+        values::{list, record},
     },
 };
 
@@ -69,8 +69,7 @@ impl Steps {
         let steps = &self.0[self.0.partition_point(|&(small, _)| small < item)..];
         let steps = &steps[..steps.partition_point(|&(small, _)| small == item)];
         let name = |&(_, large): &(usize, usize)| {
-            let structure = Structure::of(&outline.items[large].algebra);
-            safe(page.short_name(Some(outline.label(large)), &structure).markup)
+            page.short_name(Some(outline.label(large)), || outline.items[large].algebra.clone()).markup
         };
         (!steps.is_empty()).then(
             || record! { names: list(steps.iter().take(NAMED).map(name)), more: steps.len().saturating_sub(NAMED) },

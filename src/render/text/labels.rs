@@ -4,7 +4,7 @@ use tera::Value;
 
 use super::{Format, Links, Page, entry_path};
 use crate::{
-    algebra::Construction,
+    algebra::{Algebra, Construction},
     label::{Label, Structure},
     render::values::safe,
     words::joined,
@@ -13,8 +13,9 @@ use crate::{
 /// A structure with more parts is harder to take in than a label.
 const MOST_PARTS: usize = 5;
 
+#[derive(Clone)]
 pub struct ShortName {
-    pub markup: String,
+    pub markup: Value,
     pub shows_structure: bool,
 }
 
@@ -62,7 +63,17 @@ impl Page<'_> {
     }
 
     /// An algebra's structure where that is short, or else its label. It leads to the algebra's entry, if there is one.
-    pub fn short_name(&self, label: Option<&Label>, structure: &Structure) -> ShortName {
+    ///
+    /// `algebra` is asked for only if its label is new.
+    pub fn short_name(&self, label: Option<&Label>, algebra: impl FnOnce() -> Algebra) -> ShortName {
+        let make = || self.short_name_of(label, &Structure::of(&algebra()));
+        match label {
+            Some(label) => self.links.short_names.get((self.format, self.root, label.clone()), |_| make()),
+            None => make(),
+        }
+    }
+
+    fn short_name_of(&self, label: Option<&Label>, structure: &Structure) -> ShortName {
         let is_short = labelled_parts(structure).is_some_and(|parts| parts <= MOST_PARTS);
         let shows_structure = is_short && !matches!(structure, Structure::Part(_));
         let markup = match label {
@@ -73,7 +84,7 @@ impl Page<'_> {
             _ if is_short => self.structure(structure),
             _ => format!("order {}", structure.order()),
         };
-        ShortName { markup, shows_structure }
+        ShortName { markup: safe(markup), shows_structure }
     }
 
     fn linked(&self, markup: String, label: &Label) -> String {

@@ -2,7 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::label::Label;
+use super::{Format, ShortName};
+use crate::{label::Label, memo::Memo};
+
+/// Enough for the algebras up to order 6 in two formats, and for the larger ones that were named lately.
+const REMEMBERED_NAMES: usize = 7_000;
 
 /// For each label, the entry that it leads to: its own, or that of the same algebra under another label.
 #[derive(Default)]
@@ -11,6 +15,8 @@ pub struct Links {
     positions: FxHashMap<Label, u32>,
     /// Whether the other labels lead to a workbench.
     pub has_workbench: bool,
+    /// By the format and the root of the page. The same subalgebras and quotients turn up in entry after entry.
+    pub(super) short_names: Memo<(Format, Option<&'static str>, Label), ShortName, REMEMBERED_NAMES>,
 }
 
 impl Links {
@@ -20,7 +26,7 @@ impl Links {
         for (alias, position) in aliases {
             positions.entry(alias).or_insert(position as u32);
         }
-        Self { entries, positions, has_workbench: false }
+        Self { entries, positions, ..Self::default() }
     }
 
     pub fn position(&self, label: &Label) -> Option<usize> {

@@ -11,7 +11,7 @@ pub struct Page<'a> {
     pub format: Format,
     pub links: &'a Links,
     /// The way up to the top of the catalogue, such as `../../`. `None` on a page that stands alone.
-    pub root: Option<&'a str>,
+    pub root: Option<&'static str>,
 }
 
 impl<'a> Page<'a> {

@@ -26,6 +26,16 @@ impl<'a> Scribe<'a> {
 
     /// On the website, pointing at a set lights it up.
     pub fn set(&self, set: &Subset) -> Value {
+        safe(self.set_after("<span tabindex=0 data-set>", set))
+    }
+
+    /// A set in a list. The site has half a million, so its script adds the attributes that are the same for all.
+    pub fn listed_set(&self, set: &Subset) -> String {
+        self.set_after("<span>", set)
+    }
+
+    /// `tag` opens the set in HTML where elements are named by their numbers, so that the text says it all.
+    fn set_after(&self, tag: &str, set: &Subset) -> String {
         let (open, comma, close) = match self.format {
             Format::Tex if set.len() > 6 => ("$\\{", ",\\allowbreak ", "\\}$"),
             Format::Tex | Format::Prose => ("$\\{", ",", "\\}$"),
@@ -33,18 +43,15 @@ impl<'a> Scribe<'a> {
             Format::Text | Format::Md => ("{", ", ", "}"),
         };
         let mut markup = String::with_capacity(100);
-        if self.format == Format::Html {
-            // Where elements are named by their numbers, the text says it all, and a page has hundreds of sets.
-            markup.push_str("<span tabindex=0 data-set");
-            if !self.names.are_numbers() {
-                _ = write!(markup, "=\"{}\"", joined(set.iter(), " "));
-            }
-            markup.push('>');
+        match self.format {
+            Format::Html if self.names.are_numbers() => markup.push_str(tag),
+            Format::Html => _ = write!(markup, "<span tabindex=0 data-set=\"{}\">", joined(set.iter(), " ")),
+            _ => {}
         }
         markup.push_str(open);
         for (i, x) in set.iter().enumerate() {
             markup.extend([if i == 0 { "" } else { comma }, &self.marked[x]]);
         }
-        safe(markup + close)
+        markup + close
     }
 }

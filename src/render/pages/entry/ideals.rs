@@ -46,22 +46,22 @@ impl View<'_> {
 
         let shown = if entry.bci.is_some() { &entry.options.bci_kinds } else { &entry.options.kinds };
         let kinds: Vec<_> = kinds_of(Domain::Ideal, shown).collect();
-        let name = |row: usize| format.subscripted('I', row as u64);
+        let name = |row: usize| safe(format.subscripted('I', row as u64));
         let set = |group: &Vec<usize>| match &sets[group[0]] {
-            whole if whole.len() == entry.order => "all".into(),
+            whole if whole.len() == entry.order => safe("all"),
             first => self.representative(first, group.len()),
         };
         let quotient = |group: &Vec<usize>| {
             let Ideal { quotient, elements, .. } = &entry.ideals[group[0]];
             if elements.len() == 1 {
-                return "itself".into();
+                return safe("itself");
             }
-            self.type_name(quotient.as_ref(), || entry.algebra.quotient(elements)).markup
+            self.page.short_name(quotient.as_ref(), || entry.algebra.quotient(elements)).markup
         };
         // Each column starts with its heading.
-        let names = self.column([String::new()].into_iter().chain((0..groups.len()).map(name)));
-        let members = self.column(["ideal".into()].into_iter().chain(groups.iter().map(set)));
-        let quotients = self.column(["quotient".into()].into_iter().chain(groups.iter().map(quotient)));
+        let names = self.column([safe("")].into_iter().chain((0..groups.len()).map(name)));
+        let members = self.column([safe("ideal")].into_iter().chain(groups.iter().map(set)));
+        let quotients = self.column([safe("quotient")].into_iter().chain(groups.iter().map(quotient)));
         let cells = |line: usize| [&names, &members, &quotients].map(|column| column[line].clone());
         let rows = groups.iter().zip(1..).map(|(group, line)| {
             let ideal = &entry.ideals[group[0]];
@@ -72,7 +72,7 @@ impl View<'_> {
                 set: set,
                 ticks: list(kinds.iter().map(|kind| its_kinds.contains(kind))),
                 quotient: quotient,
-                covers: list(covered[group[0]].iter().map(|&row| safe(name(row)))),
+                covers: list(covered[group[0]].iter().copied().map(name)),
             }
         });
         let [name, set, quotient] = cells(0);

@@ -8,7 +8,7 @@ use crate::{
     entry::{Subalgebra, kinds_of},
     label::Label,
     language::Domain,
-    render::values::{list, record, safe},
+    render::values::{list, record},
 };
 
 /// With more elements than this in all its sets, a list would take up a good part of a printed page.
@@ -71,11 +71,11 @@ impl<'a> View<'a> {
     pub fn subalgebra_table(&self) -> Value {
         let entry = self.entry;
         let groups = self.subalgebra_groups();
-        let set = |group: &Group| safe(self.representative(&group.first.elements, group.size));
+        let set = |group: &Group| self.representative(&group.first.elements, group.size);
         let types: Vec<_> = groups.chunk_by(|a, b| a.isomorphism_type == b.isomorphism_type).collect();
         let name = |alike: &&[Group]| {
             let Subalgebra { label, elements, .. } = alike[0].first;
-            self.type_name(label.as_ref(), || entry.algebra.on(&elements.to_vec()))
+            self.page.short_name(label.as_ref(), || entry.algebra.on(&elements.to_vec()))
         };
         let names: Vec<_> = types.iter().map(name).collect();
         let cells = self.column(names.iter().map(|name| name.markup.clone()));

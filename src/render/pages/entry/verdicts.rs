@@ -41,7 +41,7 @@ impl View<'_> {
                 None => reasons.push((witness, vec![title])),
             }
         }
-        let titles = self.column(reasons.iter().map(|(_, titles)| titles.join(", ")));
+        let titles = self.column(reasons.iter().map(|(_, titles)| safe(titles.join(", "))));
         list(titles.into_iter().zip(reasons).map(|(titles, (witness, _))| record! { titles: titles, witness: witness }))
     }
 

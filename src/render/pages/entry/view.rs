@@ -1,8 +1,7 @@
 //! One entry as seen from one page: what all the parts of its page share.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
 use tera::Value;
 use unicode_width::UnicodeWidthStr;
 
@@ -10,10 +9,10 @@ use crate::{
     algebra::{Algebra, Subset, closure::Count, orbits::orbits},
     entry::Entry,
     enumerate::Family,
-    label::{Label, Structure},
+    label::Label,
     language::{Notion, Witness},
     render::{
-        text::{Format, Page, Scribe, ShortName, explain},
+        text::{Format, Page, Scribe, explain},
         values::safe,
     },
     words::{grouped, joined},
@@ -21,9 +20,6 @@ use crate::{
 
 /// A longer list of sets is grouped by automorphism.
 const LONGEST_PLAIN_LIST: usize = 8;
-
-/// The same small subalgebras and quotients turn up in entry after entry, and there are few labels up to this order.
-const REMEMBERED_ORDER: u64 = 7;
 
 pub fn count(count: Count) -> String {
     match count {
@@ -74,42 +70,26 @@ impl<'a> View<'a> {
         orbits(sets, self.generators.get_or_init(|| self.entry.algebra.automorphism_generators()))
     }
 
-    /// What to call a subalgebra or a quotient. `algebra` is asked for only if its label is new.
-    pub fn type_name(&self, label: Option<&Label>, algebra: impl FnOnce() -> Algebra) -> ShortName {
-        thread_local!(static MEMORY: RefCell<FxHashMap<Label, Structure>> = RefCell::default());
-        let structure = || Structure::of(&algebra());
-        match label.filter(|label| label.order() <= REMEMBERED_ORDER) {
-            Some(small) => MEMORY.with_borrow_mut(|memory| {
-                self.page.short_name(label, memory.entry(small.clone()).or_insert_with(structure))
-            }),
-            None => self.page.short_name(label, &structure()),
-        }
-    }
-
     /// The cells of a column. Plain text has no tables, so there they are padded to one width.
-    pub fn column(&self, cells: impl IntoIterator<Item = String>) -> Vec<Value> {
+    pub fn column(&self, cells: impl IntoIterator<Item = Value>) -> Vec<Value> {
         /// One very long cell must not push the whole table off the screen.
         const WIDEST: usize = 36;
         if self.page.format != Format::Text {
-            return cells.into_iter().map(safe).collect();
+            return cells.into_iter().collect();
         }
-        let cells: Vec<_> = cells.into_iter().collect();
+        let cells: Vec<_> = cells.into_iter().map(|cell| cell.to_string()).collect();
         let width = cells.iter().map(|cell| cell.width()).filter(|&width| width <= WIDEST).max().unwrap_or(0);
         cells.iter().map(|cell| safe(format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()))))).collect()
     }
 
     /// The first set of a group, and the size of the group unless that is 1.
-    pub fn representative(&self, set: &Subset, size: usize) -> String {
-        let mut set = self.scribe.set(set).to_string();
-        // The site has half a million of these, so its script adds the attributes that are the same for all.
-        if self.page.format == Format::Html {
-            set = set.replacen(" tabindex=0 data-set>", ">", 1);
-        }
-        match (size, self.page.format) {
+    pub fn representative(&self, set: &Subset, size: usize) -> Value {
+        let set = self.scribe.listed_set(set);
+        safe(match (size, self.page.format) {
             (1, _) => set,
             (_, Format::Tex) => format!("{set}\\bcktimes{{{size}}}"),
             (_, Format::Html) => format!("{set}<small>({size})</small>"),
             _ => format!("{set} ({size})"),
-        }
+        })
     }
 }
