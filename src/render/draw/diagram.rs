@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use tera::Value;
 use unicode_width::UnicodeWidthStr;
 
 use super::{
@@ -9,15 +10,22 @@ use super::{
     hasse::{Layout, Point, Poset},
 };
 use crate::{
-    algebra::Algebra,
-    render::text::{Format, Scribe},
+    memo::Memo,
+    render::{
+        text::{Format, Scribe},
+        values::safe,
+    },
     words::joined,
 };
 
 /// A larger diagram could not be read.
 const MAX_SIZE: usize = 64;
 
+/// Neighbouring entries have the same few orders and lattices of ideals.
+const REMEMBERED: usize = 896;
+
 /// What stands at an element.
+#[derive(PartialEq, Eq, Hash)]
 pub struct Node {
     /// Plain text, which gives the node its width, and is what Markdown shows.
     pub text: String,
@@ -60,15 +68,23 @@ pub fn diagram(format: Format, poset: Poset, nodes: Nodes) -> Option<String> {
     }
 }
 
+/// The [`diagram`] of a poset that has a short name for each element.
+pub fn named_diagram(format: Format, nodes: Vec<Node>, covers: Vec<(usize, usize)>) -> Option<Value> {
+    type Key = (Format, Vec<Node>, Vec<(usize, usize)>);
+    static DIAGRAMS: Memo<Key, Option<Value>, REMEMBERED> = Memo::new();
+    DIAGRAMS.get((format, nodes, covers), |(_, nodes, covers)| {
+        diagram(format, Poset { size: nodes.len(), covers }, Nodes::Names(nodes)).map(safe)
+    })
+}
+
 impl Scribe<'_> {
-    pub fn diagram(&self, algebra: &Algebra, covers: &[(usize, usize)]) -> Option<String> {
+    pub fn diagram(&self, order: usize, covers: Vec<(usize, usize)>) -> Option<Value> {
         let node = |x: usize| {
             let name = &self.marked[x];
-            let markup = if self.format == Format::Tex { format!("${name}$") } else { name.clone() };
+            let markup = if self.format == Format::Tex { ["$", name, "$"].concat() } else { name.clone() };
             Node { text: self.names.get(x), markup }
         };
-        let nodes: Vec<_> = algebra.elements().map(node).collect();
-        diagram(self.format, Poset { size: algebra.order(), covers }, Nodes::Names(&nodes))
+        named_diagram(self.format, (0..order).map(node).collect(), covers)
     }
 }
 

@@ -50,7 +50,7 @@ pub fn variables(entry: &Entry, parts: &[Part], page: &Page, templates: &Templat
         built: built.map(safe),
         classes: list(entry.classes.iter().filter(|_| shows(Part::Properties)).map(|class| view.term(class))),
         table: shows(Part::Table).then(|| safe(scribe.table('*', entry.algebra.table()))),
-        diagram: shows(Part::Diagram).then(|| scribe.diagram(&entry.algebra, &entry.covers).map(safe)),
+        diagram: shows(Part::Diagram).then(|| view.diagram()),
         tall_chain: (shows(Part::Diagram) && view.is_tall_chain()).then(|| view.chain(&entry.algebra)),
         verdicts: shows(Part::Properties).then(|| view.verdicts()),
         bci: entry.bci.as_ref().filter(|_| shows(Part::Properties)).map(|bci| record! {

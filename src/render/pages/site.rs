@@ -225,7 +225,7 @@ fn notable(outline: &Outline, page: &Page) -> Value {
         let item = (0..outline.items.len()).filter(fits).min_by_key(|&item| outline.label(item).order())?;
         let algebra = &outline.items[item].algebra;
         let diagram = Scribe::new(page.format, &outline.owner(item).naming.names(algebra.order()))
-            .diagram(algebra, &algebra.covers())?;
-        Some(record! { name: name, label: page.maybe_label(Some(outline.label(item))), diagram: safe(diagram) })
+            .diagram(algebra.order(), algebra.covers())?;
+        Some(record! { name: name, label: page.maybe_label(Some(outline.label(item))), diagram: diagram })
     }))
 }

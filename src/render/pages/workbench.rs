@@ -109,7 +109,7 @@ impl Site {
     pub fn example(&self, label: &Label, algebra: &Algebra, exhibits: &[Exhibit]) -> Example {
         let names = self.config.naming.names(algebra.order());
         let scribe = Scribe::new(Format::Html, &names);
-        let diagram = scribe.diagram(algebra, &algebra.covers());
+        let diagram = scribe.diagram(algebra.order(), algebra.covers()).map(|diagram| diagram.to_string());
         Example {
             label: self.link(label),
             order: algebra.order(),

@@ -10,10 +10,7 @@ use crate::{
     entry::{Ideal, kinds_of},
     language::{Domain, Notion},
     render::{
-        draw::{
-            diagram::{Node, Nodes, diagram},
-            hasse::Poset,
-        },
+        draw::diagram::{Node, named_diagram},
         text::{Format, anchor},
         values::{list, record, safe},
     },
@@ -84,7 +81,7 @@ impl View<'_> {
             head: record! { name: name, set: set, quotient: quotient },
             kinds: list(kinds.iter().map(|kind| self.kind_heading(kind))),
             rows: list(rows),
-            lattice: is_drawn.then(|| self.lattice(&row_of).map(safe)),
+            lattice: is_drawn.then(|| self.lattice(&row_of)),
         }
     }
 
@@ -94,14 +91,13 @@ impl View<'_> {
     }
 
     /// Each ideal is named after its row of the table.
-    fn lattice(&self, row_of: &[usize]) -> Option<String> {
+    fn lattice(&self, row_of: &[usize]) -> Option<Value> {
         let format = self.page.format;
         let node = |&row: &usize| {
             let text = Format::Text.subscripted('I', row as u64);
             let markup = if format == Format::Tex { format.subscripted('I', row as u64) } else { text.clone() };
             Node { text, markup }
         };
-        let nodes: Vec<_> = row_of.iter().map(node).collect();
-        diagram(format, Poset { size: nodes.len(), covers: &self.entry.ideal_covers }, Nodes::Names(&nodes))
+        named_diagram(format, row_of.iter().map(node).collect(), self.entry.ideal_covers.clone())
     }
 }

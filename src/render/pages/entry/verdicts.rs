@@ -89,9 +89,8 @@ impl View<'_> {
             }
         }
         let diagrams = || {
-            let before = self.scribe.diagram(&entry.algebra, &entry.covers)?;
-            let after = self.scribe.diagram(&iseki.algebra, &iseki.algebra.covers())?;
-            Some(list([before, after].map(safe)))
+            let after = self.scribe.diagram(iseki.algebra.order(), iseki.algebra.covers())?;
+            Some(list([self.diagram()?, after]))
         };
         record! {
             label: self.page.maybe_label(iseki.label.as_ref()),

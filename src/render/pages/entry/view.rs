@@ -33,11 +33,13 @@ pub struct View<'a> {
     pub page: &'a Page<'a>,
     pub scribe: Scribe<'a>,
     generators: OnceCell<Vec<Vec<usize>>>,
+    diagram: OnceCell<Option<Value>>,
 }
 
 impl<'a> View<'a> {
     pub fn new(entry: &'a Entry<'a>, page: &'a Page<'a>) -> Self {
-        Self { entry, page, scribe: Scribe::new(page.format, &entry.elements), generators: OnceCell::new() }
+        let (generators, diagram) = Default::default();
+        Self { entry, page, scribe: Scribe::new(page.format, &entry.elements), generators, diagram }
     }
 
     pub fn shows(&self, property: &Notion) -> bool {
@@ -48,6 +50,10 @@ impl<'a> View<'a> {
 
     pub fn term(&self, property: &Notion) -> Value {
         self.page.term(property)
+    }
+
+    pub fn diagram(&self) -> Option<Value> {
+        self.diagram.get_or_init(|| self.scribe.diagram(self.entry.order, self.entry.covers.clone())).clone()
     }
 
     /// On the website, pointing at a witness lights up its cells.
