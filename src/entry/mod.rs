@@ -17,7 +17,7 @@ pub use summary::Summary;
 
 use crate::{
     algebra::{Algebra, Pocrim, Subset, Table, closure::Count, inclusion, mv},
-    label::{Label, Structure, label_of, label_of_extension, label_on, labels_of},
+    label::{Identity, Label, Structure, label_of, label_on},
     language::{Choice, Domain, Notion, Subject, Witness},
     vocabulary::built_in,
 };
@@ -192,19 +192,21 @@ fn as_table<S: Serializer>(algebra: &Algebra, serializer: S) -> Result<S::Ok, S:
 impl<'a> Entry<'a> {
     /// The entry of an algebra under `label`, or else under its preferred label.
     pub fn new(algebra: Algebra, label: Option<Label>, elements: Names, options: &'a Options) -> Self {
-        let mut aliases = labels_of(&algebra);
-        let label = label.or_else(|| aliases.first().cloned());
+        let subject = Subject::of(&algebra);
+        let identity = Identity::of(&subject);
+        let mut aliases = identity.labels();
+        let preferred = aliases.first().cloned();
+        let label = label.or_else(|| preferred.clone());
         aliases.retain(|alias| Some(alias) != label.as_ref());
         let (subalgebras, subalgebra_count) = algebra.subalgebras().listed(options.max_listed);
         let (ideals, ideal_count) = algebra.ideals().listed(options.max_listed);
-        let subject = Subject::of(&algebra);
         let fitting = |kinds: &'a [Arc<Notion>], domain: Domain, set: Subset| -> Vec<&'a Notion> {
             kinds_of(domain, kinds).filter(|kind| subject.has(kind, &Choice::Set(domain, set))).collect()
         };
         let has_subalgebra_kinds = kinds_of(Domain::Subalgebra, &options.kinds).next().is_some();
         let subalgebra = |elements: Subset| Subalgebra {
             elements,
-            label: label_on(&algebra, &elements),
+            label: if elements.len() == algebra.order() { preferred.clone() } else { label_on(&algebra, &elements) },
             kinds: has_subalgebra_kinds.then(|| fitting(&options.kinds, Domain::Subalgebra, elements)),
         };
         let is_bck = algebra.is_bck();
@@ -212,14 +214,14 @@ impl<'a> Entry<'a> {
             elements,
             kinds: fitting(&options.kinds, Domain::Ideal, elements),
             bci_kinds: (!is_bck).then(|| fitting(&options.bci_kinds, Domain::Ideal, elements)),
-            quotient: label_of(&algebra.quotient(&elements)),
+            quotient: if elements.len() == 1 { preferred.clone() } else { label_of(&algebra.quotient(&elements)) },
         };
         let maps = |kind| {
             let (first, count) = subject.listed_maps(kind, MAPS_LISTED);
             Maps { kind, count, first }
         };
         let iseki = algebra.iseki().map(|extension| Iseki {
-            label: label_of_extension(&extension, label.as_ref()),
+            label: identity.label_of_extension(&extension, label.as_ref()),
             verdicts: Verdicts::of(&Subject::of(&extension), &options.properties),
             algebra: extension,
             // Each subalgebra stays one with or without the new top, and the only ideal with the top is the whole.

@@ -1,6 +1,10 @@
 //! The classes of algebras that can be listed.
 
-use std::{fmt, str::FromStr};
+use std::{
+    fmt,
+    str::FromStr,
+    sync::{Arc, LazyLock},
+};
 
 use serde::{Deserialize, Serialize};
 
@@ -8,7 +12,7 @@ use super::rows;
 use crate::{
     algebra::Algebra,
     error::{Error, Result},
-    language::{About, Class},
+    language::{About, Choice, Class, Notion, Subject},
     vocabulary::built_in,
     words::grouped,
 };
@@ -100,12 +104,18 @@ impl Family {
     }
 
     pub fn contains(self, algebra: &Algebra) -> bool {
+        self.has(&Subject::of(algebra))
+    }
+
+    pub fn has(self, subject: &Subject) -> bool {
+        // Each family that is narrower than BCK is named after its property.
+        static PROPERTIES: LazyLock<[Option<&Arc<Notion>>; 7]> =
+            LazyLock::new(|| Family::ALL.map(|family| built_in().notions.get(family.name(), About::Algebra)));
         match self {
             Self::Bci => true,
-            _ if !algebra.is_bck() => false,
+            _ if !subject.algebra.is_bck() => false,
             Self::Bck => true,
-            // Each of the others is named after its property.
-            _ => built_in().notion(self.name(), About::Algebra).holds(algebra),
+            _ => PROPERTIES[self as usize].is_some_and(|property| subject.has(property, &Choice::None)),
         }
     }
 }

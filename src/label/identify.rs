@@ -1,11 +1,12 @@
 //! From an algebra to its labels.
 
-use std::cell::LazyCell;
+use std::cell::OnceCell;
 
 use super::{Label, Structure, lookup};
 use crate::{
     algebra::{Algebra, MAX_ORDER, Subset},
     enumerate::Family,
+    language::Subject,
     memo::Memo,
 };
 
@@ -15,30 +16,71 @@ const REMEMBERED: usize = 28_000;
 /// With these, the cells of such a table fit into 128 bits.
 const CELL_BITS: usize = 3;
 
-/// The labels in reach, the preferred one first. Lazy, since each can take a walk.
-fn labels(algebra: &Algebra) -> impl Iterator<Item = Label> {
-    let order = algebra.order();
-    let word = LazyCell::new(|| algebra.canonical_word());
-    let in_reach =
-        Family::ALL.into_iter().filter(move |&family| order <= family.label_reach() && family.contains(algebra));
-    in_reach.filter_map(move |family| match family {
-        Family::Mv => algebra.chain_sizes().map(|sizes| Label::mv(sizes.into_iter().map(|size| size as u64).collect())),
-        _ => Some(Label::numbered(family, order, lookup::number(family, order, &word))),
-    })
+/// Finds the labels of one algebra, and that of its Iseki extension, from one canonical word.
+pub struct Identity<'a> {
+    subject: &'a Subject<'a>,
+    word: OnceCell<Vec<u8>>,
+}
+
+impl<'a> Identity<'a> {
+    pub fn of(subject: &'a Subject<'a>) -> Self {
+        Self { subject, word: OnceCell::new() }
+    }
+
+    fn word(&self) -> &[u8] {
+        self.word.get_or_init(|| self.subject.algebra.canonical_word())
+    }
+
+    /// The labels in reach, the preferred one first. Lazy, since each can take a walk.
+    fn in_families(&self) -> impl Iterator<Item = Label> {
+        let (algebra, order) = (self.subject.algebra, self.subject.algebra.order());
+        let fits = move |family: &Family| order <= family.label_reach() && family.has(self.subject);
+        Family::ALL.into_iter().filter(fits).filter_map(move |family| match family {
+            Family::Mv => {
+                algebra.chain_sizes().map(|sizes| Label::mv(sizes.into_iter().map(|size| size as u64).collect()))
+            }
+            _ => Some(Label::numbered(family, order, lookup::number(family, order, self.word()))),
+        })
+    }
+
+    /// As [`labels_of`].
+    pub fn labels(&self) -> Vec<Label> {
+        let labels: Vec<_> = self.in_families().collect();
+        if labels.is_empty() { as_extension(self.subject.algebra).into_iter().collect() } else { labels }
+    }
+
+    /// The label of its Iseki `extension`: a number, or else `iseki-BASE`, where `base` is its own label.
+    /// Where that is an expression, so is the answer.
+    pub fn label_of_extension(&self, extension: &Algebra, base: Option<&Label>) -> Option<Label> {
+        let order = extension.order();
+        if order <= Family::Bck.label_reach() {
+            // The top comes last in every numbering, and adds the same block to each word.
+            let mut word = self.word().to_vec();
+            extension.write_word_from(order - 1, &mut word);
+            Some(Label::numbered(Family::Bck, order, lookup::number(Family::Bck, order, &word)))
+        } else if base?.structure().is_some() {
+            (order <= MAX_ORDER).then(|| Label::built(Structure::of(extension)))
+        } else {
+            base?.iseki()
+        }
+    }
+}
+
+fn in_first_family(algebra: &Algebra) -> Option<Label> {
+    Identity::of(&Subject::of(algebra)).in_families().next()
 }
 
 /// Anything longer than three extensions would be no name to cite.
 fn as_extension(algebra: &Algebra) -> Option<Label> {
     let bases = std::iter::successors(algebra.iseki_base(), Algebra::iseki_base).take(3);
-    bases.enumerate().find_map(|(more, base)| (0..=more).try_fold(labels(&base).next()?, |label, _| label.iseki()))
+    bases.enumerate().find_map(|(more, base)| (0..=more).try_fold(in_first_family(&base)?, |label, _| label.iseki()))
 }
 
 /// Every label of an algebra that is in reach: the `bck-` one first, if there is one.
 ///
 /// An `iseki-` label is given only where there is no other.
 pub fn labels_of(algebra: &Algebra) -> Vec<Label> {
-    let labels: Vec<_> = labels(algebra).collect();
-    if labels.is_empty() { as_extension(algebra).into_iter().collect() } else { labels }
+    Identity::of(&Subject::of(algebra)).labels()
 }
 
 /// The first of [`labels_of`].
@@ -58,7 +100,7 @@ pub fn label_on(algebra: &Algebra, set: &Subset) -> Option<Label> {
 }
 
 fn first_label(algebra: &Algebra) -> Option<Label> {
-    labels(algebra).next().or_else(|| as_extension(algebra))
+    in_first_family(algebra).or_else(|| as_extension(algebra))
 }
 
 /// What `find` gives for the algebra with this operation.
@@ -71,18 +113,6 @@ fn remembered(order: usize, op: impl Fn(usize, usize) -> usize, find: impl FnOnc
     let column = |y| (0..order).fold(0, |cells: u32, x| cells << CELL_BITS | op(x, y) as u32);
     let key = (1..order).fold(1, |key: u128, y| key << (CELL_BITS * order) | u128::from(column(y)));
     LABELS.get(key, |_| find())
-}
-
-/// The label of `extension`, the Iseki extension of the algebra called `base`: its number, or else `iseki-BASE`.
-/// Where `base` is an expression, so is the answer.
-pub fn label_of_extension(extension: &Algebra, base: Option<&Label>) -> Option<Label> {
-    if extension.order() <= Family::Bck.label_reach() {
-        labels(extension).next()
-    } else if base?.structure().is_some() {
-        (extension.order() <= MAX_ORDER).then(|| Label::built(Structure::of(extension)))
-    } else {
-        base?.iseki()
-    }
 }
 
 impl Label {

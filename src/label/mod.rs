@@ -10,7 +10,7 @@ mod tests;
 use std::{cmp::Ordering, fmt, str::FromStr, sync::Arc};
 
 pub use expression::{is_expression, resolve};
-pub use identify::{label_of, label_of_extension, label_on, labels_of};
+pub use identify::{Identity, label_of, label_on, labels_of};
 use itoa::Buffer;
 use serde::{Serialize, Serializer};
 pub use structure::Structure;

@@ -107,3 +107,17 @@ fn a_remembered_label_is_the_one_that_the_table_has() {
         }
     }
 }
+
+#[test]
+fn the_label_of_an_extension_is_the_one_that_its_table_has() {
+    let mut random = fastrand::Rng::with_seed(8);
+    for algebra in random.choose_multiple(crate::enumerate::tests::all(Family::Bck, 1..=6), 200) {
+        let mut elements: Vec<_> = algebra.elements().collect();
+        random.shuffle(&mut elements[1..]);
+        let renumbered = algebra.on(&elements);
+        let extension = renumbered.iseki().unwrap();
+        let subject = crate::language::Subject::of(&renumbered);
+        let label = super::Identity::of(&subject).label_of_extension(&extension, None);
+        assert_eq!(label.as_ref(), labels_of(&extension).first());
+    }
+}
