@@ -2,18 +2,14 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use crate::{
     entry::{Entry, Summary},
     error::Result,
     output::Output,
+    parallel,
     progress::Progress,
     render::Outline,
 };
-
-/// The entries whose lines of JSON are held at once.
-const AT_ONCE: usize = 512;
 
 /// A file that gets a line of JSON for each entry.
 pub struct Data<'a> {
@@ -45,27 +41,18 @@ impl<'a> Entries<'a> {
         let mut stream = data.as_ref().map(|data| output.stream(data.path)).transpose()?;
         let mut append = |line: &str| stream.iter_mut().try_for_each(|stream| output.append(stream, line));
         data.iter().try_for_each(|data| append(&format!("{}\n", data.header)))?;
-        let make = |item| {
+        let make = |&item: &usize| {
             let entry = outline.entry(item);
             let line = if data.is_some() { entry.json() } else { String::new() };
             Ok((line, write(item, &entry)?))
         };
-        let mut take = |made: Result<(String, Summary)>| {
+        let take = |made: Result<(String, Summary)>| {
             let (line, summary) = made?;
             summaries.push(summary);
             progress.advance(1);
             append(&line)
         };
-        let mut ready = Vec::new();
-        // One batch is handed on while the next is made. The last round makes nothing.
-        for start in items.clone().step_by(AT_ONCE).chain([items.end]) {
-            let taken;
-            (taken, ready) = rayon::join(
-                || ready.into_iter().try_for_each(&mut take),
-                || (start..items.end.min(start + AT_ONCE)).into_par_iter().map(make).collect(),
-            );
-            taken?;
-        }
+        parallel::in_order(&Vec::from_iter(items), make, take)?;
         stream.into_iter().try_for_each(|stream| output.close(stream))
     }
 
