@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::{Label, Structure, lookup};
 use crate::{
-    algebra::{Algebra, MAX_ORDER, Subset},
+    algebra::{Algebra, MAX_ORDER, Subset, Table},
     enumerate::Family,
     language::Subject,
     memo::Memo,
@@ -85,34 +85,37 @@ pub fn labels_of(algebra: &Algebra) -> Vec<Label> {
 
 /// The first of [`labels_of`].
 pub fn label_of(algebra: &Algebra) -> Option<Label> {
-    remembered(algebra.order(), |x, y| algebra.op(x, y), || first_label(algebra))
+    if algebra.order() > REMEMBERED_ORDER {
+        return in_first_family(algebra).or_else(|| as_extension(algebra));
+    }
+    Some(small_label(algebra.order(), |x, y| algebra.op(x, y)))
 }
 
 /// That of the subalgebra on this set, whose table is seldom built.
 pub fn label_on(algebra: &Algebra, set: &Subset) -> Option<Label> {
+    if set.len() > REMEMBERED_ORDER {
+        return label_of(&algebra.on(&set.to_vec()));
+    }
     // An Iseki extension can have one element more than the limit.
     let (mut elements, mut position) = ([0; REMEMBERED_ORDER], [0u8; MAX_ORDER + 1]);
-    for (i, x) in set.iter().enumerate().take(REMEMBERED_ORDER) {
+    for (i, x) in set.iter().enumerate() {
         (elements[i], position[x]) = (x, i as u8);
     }
-    let op = |x: usize, y: usize| position[algebra.op(elements[x], elements[y])].into();
-    remembered(set.len(), op, || first_label(&algebra.on(&set.to_vec())))
+    Some(small_label(set.len(), |x, y| position[algebra.op(elements[x], elements[y])].into()))
 }
 
-fn first_label(algebra: &Algebra) -> Option<Label> {
-    in_first_family(algebra).or_else(|| as_extension(algebra))
-}
-
-/// What `find` gives for the algebra with this operation.
-fn remembered(order: usize, op: impl Fn(usize, usize) -> usize, find: impl FnOnce() -> Option<Label>) -> Option<Label> {
-    static LABELS: Memo<u128, Option<Label>, REMEMBERED> = Memo::new();
-    if order > REMEMBERED_ORDER {
-        return find();
-    }
+/// The label of the algebra with this operation, up to [`REMEMBERED_ORDER`].
+fn small_label(order: usize, op: impl Fn(usize, usize) -> usize) -> Label {
+    static NUMBERS: Memo<u128, (Family, u64), REMEMBERED> = Memo::new();
     // After a leading 1 come the columns but that of 0, which is the same in every algebra.
     let column = |y| (0..order).fold(0, |cells: u32, x| cells << CELL_BITS | op(x, y) as u32);
     let key = (1..order).fold(1, |key: u128, y| key << (CELL_BITS * order) | u128::from(column(y)));
-    LABELS.get(key, |_| find())
+    let (family, number) = NUMBERS.get(key, |_| {
+        let algebra = Algebra::trusted(Table::from_fn(order, &op));
+        let family = if algebra.is_bck() { Family::Bck } else { Family::Bci };
+        (family, lookup::number(family, order, &algebra.canonical_word()))
+    });
+    Label::numbered(family, order, number)
 }
 
 impl Label {
