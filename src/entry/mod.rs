@@ -2,6 +2,7 @@
 
 pub mod example;
 pub mod fuzzy;
+mod json;
 mod names;
 mod options;
 mod summary;
@@ -24,9 +25,6 @@ use crate::{
 
 /// The version of `catalog.jsonl`. Fields may be added within a version, and nothing else may change.
 pub const FORMAT: u64 = 1;
-
-/// Room for the JSON of most entries.
-const USUAL_BYTES: usize = 8 << 10;
 
 /// How many maps of each kind an entry lists.
 const MAPS_LISTED: usize = 6;
@@ -277,13 +275,5 @@ impl<'a> Entry<'a> {
     /// Whether a subalgebra or ideal is neither `{0}` nor the whole.
     pub fn is_proper(&self, set: &Subset) -> bool {
         1 < set.len() && set.len() < self.order
-    }
-
-    /// The entry as a line of JSON.
-    pub fn json(&self) -> String {
-        let mut line = Vec::with_capacity(USUAL_BYTES);
-        serde_json::to_writer(&mut line, self).expect("an entry is plain data");
-        line.push(b'\n');
-        String::from_utf8(line).expect("JSON is text")
     }
 }

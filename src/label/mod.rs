@@ -9,6 +9,7 @@ mod tests;
 
 use std::{cmp::Ordering, fmt, str::FromStr, sync::Arc};
 
+use arrayvec::ArrayString;
 pub use expression::{is_expression, resolve};
 pub use identify::{Identity, label_of, label_on, labels_of};
 use itoa::Buffer;
@@ -22,7 +23,8 @@ use crate::{
     words::{counted, grouped, joined},
 };
 
-const USUAL_LENGTH: usize = 24;
+/// Room for the longest name of a family, and two numbers of 64 bits.
+const LONGEST_NUMBERED: usize = 64;
 
 /// The permanent name of an algebra, such as `bck-4-2`, `mv-2x3` or `iseki-mv-16`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -187,8 +189,12 @@ impl Serialize for Label {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (0, Which::Number(number)) = (self.extensions, &self.which) else { return serializer.collect_str(self) };
         // An entry has a hundred of these, and the formatter would take longer than finding them.
-        let mut text = String::with_capacity(USUAL_LENGTH);
-        text.extend([self.family.name(), "-", Buffer::new().format(self.order), "-", Buffer::new().format(*number)]);
+        let mut text = ArrayString::<LONGEST_NUMBERED>::new();
+        text.push_str(self.family.name());
+        for number in [self.order, *number] {
+            text.push('-');
+            text.push_str(Buffer::new().format(number));
+        }
         serializer.serialize_str(&text)
     }
 }
