@@ -2,6 +2,7 @@
 
 pub mod example;
 pub mod fuzzy;
+mod ideal;
 mod json;
 mod names;
 mod options;
@@ -9,6 +10,7 @@ mod summary;
 
 use std::{fmt, sync::Arc};
 
+pub use ideal::Ideal;
 use indexmap::IndexMap;
 pub use names::{Names, Naming};
 use num_bigint::BigUint;
@@ -78,16 +80,6 @@ pub struct Subalgebra<'a> {
     /// `None` if no kind of subalgebra is shown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kinds: Option<Vec<&'a Notion>>,
-}
-
-#[derive(Serialize)]
-pub struct Ideal<'a> {
-    pub elements: Subset,
-    pub kinds: Vec<&'a Notion>,
-    /// In a BCI-algebra that is not BCK: its kinds, with the BCI versions in place of the plain ones.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub bci_kinds: Option<Vec<&'a Notion>>,
-    pub quotient: Option<Label>,
 }
 
 /// The maps of one kind.
@@ -198,21 +190,19 @@ impl<'a> Entry<'a> {
         aliases.retain(|alias| Some(alias) != label.as_ref());
         let (subalgebras, subalgebra_count) = algebra.subalgebras().listed(options.max_listed);
         let (ideals, ideal_count) = algebra.ideals().listed(options.max_listed);
-        let fitting = |kinds: &'a [Arc<Notion>], domain: Domain, set: Subset| -> Vec<&'a Notion> {
-            kinds_of(domain, kinds).filter(|kind| subject.has(kind, &Choice::Set(domain, set))).collect()
+        let subalgebra_kinds: Vec<_> = kinds_of(Domain::Subalgebra, &options.kinds).collect();
+        let subalgebra = |elements: Subset| {
+            let is_whole = elements.len() == algebra.order();
+            let fits = |kind: &&Notion| subject.has(kind, &Choice::Set(Domain::Subalgebra, elements));
+            Subalgebra {
+                elements,
+                label: if is_whole { preferred.clone() } else { label_on(&algebra, &elements) },
+                kinds: (!subalgebra_kinds.is_empty()).then(|| subalgebra_kinds.iter().copied().filter(fits).collect()),
+            }
         };
-        let has_subalgebra_kinds = kinds_of(Domain::Subalgebra, &options.kinds).next().is_some();
-        let subalgebra = |elements: Subset| Subalgebra {
-            elements,
-            label: if elements.len() == algebra.order() { preferred.clone() } else { label_on(&algebra, &elements) },
-            kinds: has_subalgebra_kinds.then(|| fitting(&options.kinds, Domain::Subalgebra, elements)),
-        };
-        let is_bck = algebra.is_bck();
-        let ideal = |elements: Subset| Ideal {
-            elements,
-            kinds: fitting(&options.kinds, Domain::Ideal, elements),
-            bci_kinds: (!is_bck).then(|| fitting(&options.bci_kinds, Domain::Ideal, elements)),
-            quotient: if elements.len() == 1 { preferred.clone() } else { label_of(&algebra.quotient(&elements)) },
+        let ideal = |elements: Subset| {
+            let quotient = if elements.len() == 1 { preferred.clone() } else { label_of(&algebra.quotient(&elements)) };
+            Ideal::new(&subject, elements, quotient, options)
         };
         let maps = |kind| {
             let (first, count) = subject.listed_maps(kind, MAPS_LISTED);

@@ -167,6 +167,10 @@ impl Formula {
         variables
     }
 
+    pub fn has_comparison(&self) -> bool {
+        matches!(self, Self::Compare(..)) || self.operands().into_iter().any(Self::has_comparison)
+    }
+
     /// The most quantifiers that stand one inside another.
     pub fn quantifier_depth(&self) -> usize {
         let inside = self.operands().into_iter().map(Self::quantifier_depth).max().unwrap_or(0);

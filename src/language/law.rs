@@ -18,6 +18,8 @@ pub struct Law {
     pub notation: Notation,
     pub free_variables: Vec<char>,
     pub needs: Vec<Need>,
+    /// Whether it only asks which terms in `*` lie in `I`. For an ideal, that is which are 0 in the quotient.
+    pub is_about_quotient: bool,
     /// What the law starts with. Its free variables count as quantified by `forall`.
     pub quantifier: Quantifier,
     /// The free variables, then those of the quantifiers of that kind at the start.
@@ -51,8 +53,9 @@ impl Law {
             prefix.push(*variable);
             rest = body;
         }
+        let is_about_quotient = needs.is_empty() && !formula.has_comparison();
         let (test, cases) = Default::default();
-        Self { formula, notation, free_variables, needs, quantifier, prefix, test, cases }
+        Self { formula, notation, free_variables, needs, is_about_quotient, quantifier, prefix, test, cases }
     }
 
     /// The formula without the quantifiers of the prefix.

@@ -104,6 +104,19 @@ pub enum Query {
     Or(Vec<Query>),
 }
 
+impl Query {
+    /// Whether, said of an ideal, it depends on nothing but the quotient.
+    pub fn is_about_quotient(&self) -> bool {
+        match self {
+            Self::In(derived, _) => *derived == Derived::Quotient,
+            Self::Law(law) => law.is_about_quotient,
+            Self::Not(inner) => inner.is_about_quotient(),
+            Self::And(queries) | Self::Or(queries) => queries.iter().all(Self::is_about_quotient),
+            Self::Notion(_) | Self::Compare(..) | Self::Quantified(..) => false,
+        }
+    }
+}
+
 /// An algebra that is made from the one in question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Derived {

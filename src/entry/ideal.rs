@@ -1,0 +1,78 @@
+//! An ideal, with its kinds and its quotient.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::{Options, kinds_of};
+use crate::{
+    algebra::Subset,
+    label::Label,
+    language::{Choice, Domain, Notion, Query, Subject},
+    memo::Memo,
+};
+
+/// The same small quotients turn up in entry after entry.
+const REMEMBERED_ORDER: u64 = 6;
+const REMEMBERED: usize = 7_000;
+
+#[derive(Serialize)]
+pub struct Ideal<'a> {
+    pub elements: Subset,
+    pub kinds: Vec<&'a Notion>,
+    /// In a BCI-algebra that is not BCK: its kinds, with the BCI versions in place of the plain ones.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bci_kinds: Option<Vec<&'a Notion>>,
+    pub quotient: Option<Label>,
+}
+
+impl<'a> Ideal<'a> {
+    pub(super) fn new(subject: &Subject, elements: Subset, quotient: Option<Label>, options: &'a Options) -> Self {
+        let choice = Choice::Set(Domain::Ideal, elements);
+        let fitting = |kinds: &'a [Arc<Notion>]| -> Vec<_> {
+            kinds_of(Domain::Ideal, kinds)
+                .filter(|kind| is_of_kind(subject, &choice, quotient.as_ref(), kind))
+                .collect()
+        };
+        let (kinds, bci_kinds) =
+            (fitting(&options.kinds), (!subject.algebra.is_bck()).then(|| fitting(&options.bci_kinds)));
+        Self { elements, kinds, bci_kinds, quotient }
+    }
+}
+
+fn is_of_kind(subject: &Subject, ideal: &Choice, quotient: Option<&Label>, kind: &Notion) -> bool {
+    // A built-in kind lives as long as the program, so its address names it.
+    static ANSWERS: Memo<(Label, usize), bool, REMEMBERED> = Memo::new();
+    let is_settled_by_quotient = !kind.is_own() && kind.tested_query().is_some_and(Query::is_about_quotient);
+    match quotient.filter(|quotient| is_settled_by_quotient && quotient.order() <= REMEMBERED_ORDER) {
+        Some(quotient) => {
+            ANSWERS.get((quotient.clone(), std::ptr::from_ref(kind).addr()), |_| subject.has(kind, ideal))
+        }
+        None => subject.has(kind, ideal),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        enumerate::{Family, tests::all},
+        label::label_of,
+        vocabulary::built_in,
+    };
+
+    #[test]
+    fn a_remembered_kind_is_the_one_that_the_ideal_has() {
+        let kinds: Vec<_> = built_in().notions.iter().filter(|kind| kind.of == Some(Domain::Ideal)).collect();
+        for algebra in all(Family::Bci, 1..=6) {
+            let subject = Subject::of(&algebra);
+            for set in algebra.ideals().iter() {
+                let (ideal, quotient) = (Choice::Set(Domain::Ideal, set), label_of(&algebra.quotient(&set)));
+                for kind in &kinds {
+                    let by_definition = subject.holds(kind.query.as_ref().unwrap(), &ideal);
+                    assert_eq!(is_of_kind(&subject, &ideal, quotient.as_ref(), kind), by_definition, "{}", kind.name);
+                }
+            }
+        }
+    }
+}
