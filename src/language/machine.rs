@@ -152,10 +152,12 @@ impl<T: Tables, const HEIGHT: usize> Machine<'_, T, HEIGHT> {
                 self.run(block);
             }
             let lanes = count.checked_sub(1).map_or(1, |last| (order - corner[last]).min(WIDTH));
-            let rows = self.truths[self.program.truth].map(|holds| !holds & row::first(lanes) as Lanes);
-            let failures = Failures { corner: &corner[..count], rows: &rows[..self.height] };
-            if failures.rows.iter().any(|&lanes| lanes != 0) && (scan.visit)(failures).is_break() {
-                return;
+            let (in_use, truths) = (row::first(lanes) as Lanes, &self.truths[self.program.truth]);
+            if truths[..self.height].iter().fold(in_use, |so_far, holds| so_far & holds) != in_use {
+                let rows = truths.map(|holds| !holds & in_use);
+                if (scan.visit)(Failures { corner: &corner[..count], rows: &rows[..self.height] }).is_break() {
+                    return;
+                }
             }
             let Some(variable) = (0..count).rfind(|&variable| corner[variable] + stride(variable) < order) else {
                 return;
