@@ -79,7 +79,7 @@ impl<'a> ClosedSets<'a> {
                 break;
             } else if all.len() == next + 1 {
                 let mut sets: Vec<_> = all.iter().map(|&(set, _)| set).collect();
-                sets.sort();
+                sets.sort_unstable();
                 return (sets, Count::Exact(all.len() as u64));
             }
         }

@@ -12,7 +12,7 @@ use super::{
 use crate::{algebra::Algebra, error::Result};
 
 /// The algebras in one batch, and about as many as one thread takes on at a time.
-const BATCH: u64 = 2048;
+const BATCH: u64 = 1024;
 const TASK: u64 = 4 * BATCH;
 /// The most batches that wait for a slow reader.
 const WAITING: usize = 48;

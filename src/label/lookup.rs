@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// The most memory that remembered subtrees may take.
-const CACHE_BYTES: usize = 12 << 20;
+const CACHE_BYTES: usize = 6 << 20;
 
 pub fn count(family: Family, order: usize) -> u64 {
     plan::estimate(family, order) + if family == Family::Bci { bci::proper_words(order).len() as u64 } else { 0 }
