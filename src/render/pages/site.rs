@@ -63,9 +63,17 @@ impl Documents<'_> {
 
     /// Everything but the entries, once their summaries are known.
     pub fn write_site(&self, outline: &Outline, overrides: &Overrides) -> Result<()> {
-        let lists: Vec<_> = outline.indexes().chain(outline.section_lists()).chain(outline.count_lists()).collect();
         let shapes = Shapes::of(outline);
-        self.write_lists(outline, &lists, LINES_PER_PAGE, &shapes)?;
+        let (pages, data) =
+            rayon::join(|| self.write_pages(outline, overrides, &shapes), || self.write_data(outline, &shapes));
+        let orders = pages.and(data)?;
+        self.write(outline, "identify", "identify", |_| Ok(variables! { orders: orders }))
+    }
+
+    /// Those that need nothing from [`Self::write_data`].
+    fn write_pages(&self, outline: &Outline, overrides: &Overrides, shapes: &Shapes) -> Result<()> {
+        let lists: Vec<_> = outline.indexes().chain(outline.section_lists()).chain(outline.count_lists()).collect();
+        self.write_lists(outline, &lists, LINES_PER_PAGE, shapes)?;
         self.write_examples_and_chapters(outline)?;
         overrides.files("assets").into_iter().try_for_each(|(path, content)| (self.emit)(path, &content))?;
         // Without this, GitHub Pages would run the site through Jekyll.
@@ -85,9 +93,7 @@ impl Documents<'_> {
                 record! { name: options.key(p), title: &*p.title, term: page.term(p), bci_version: !options.properties.contains(p), for_bci: p.is_for_bci() }
             });
             Ok(variables! { properties: list(properties), classes: classes(outline, page), families: families(outline, page) })
-        })?;
-        let orders = self.write_data(outline, &shapes)?;
-        self.write(outline, "identify", "identify", |_| Ok(variables! { orders: orders }))
+        })
     }
 
     /// Browsers refuse to fetch files under `file://`, so data comes as scripts.
