@@ -1,6 +1,9 @@
 //! What kind of file some bytes are. The content decides, and the name only settles what it leaves open.
 
-use crate::source::{HEAD, is_text};
+use crate::{
+    paths::extension,
+    source::{HEAD, is_text},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -74,12 +77,6 @@ const SIGNATURES: &[(&[u8], Kind)] = &[
 
 /// Where a tar file has its signature.
 const TAR_SIGNATURE_AT: usize = 257;
-
-/// What follows the last dot of a file's name, in lower case.
-pub fn extension(name: &str) -> String {
-    let file = name.rsplit(['/', '\\']).next().unwrap_or(name);
-    file.rsplit_once('.').map(|(_, extension)| extension.to_lowercase()).unwrap_or_default()
-}
 
 impl Kind {
     pub fn of(name: &str, bytes: &[u8]) -> Self {

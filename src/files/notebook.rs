@@ -3,7 +3,8 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{fault::Fault, kind::extension};
+use super::fault::Fault;
+use crate::paths::extension;
 use crate::source::{Landmark, Transcript};
 
 /// Text is stored whole, or as a list of lines.

@@ -5,14 +5,16 @@ use super::{
     excel,
     fault::{Fault, guarded},
     found::{Found, Unread},
-    kind::{Compound, Kind, PICTURED, Reason, SLIDES, UNUSED, extension},
+    kind::{Compound, Kind, PICTURED, Reason, SLIDES, UNUSED},
     notebook, opendocument, pdf,
-    project::{Project, is_tex},
+    project::Project,
     set::{Content, Member, Set},
     word,
 };
 use crate::{
     error::Error,
+    latex::is_tex,
+    paths::extension,
     source::{MAX_FILE_MIB, Source, Transcript},
 };
 

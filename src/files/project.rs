@@ -6,12 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     found::{Found, Unread},
-    kind::{Kind, MISSING, OUTSIDE, extension},
+    kind::{Kind, MISSING, OUTSIDE},
     set::{Set, folder_of, normal},
 };
 use crate::{
     error::Result,
-    latex::{self, Files, Included, Macros},
+    latex::{self, Files, Included, Macros, has_preamble, has_tex_name},
+    paths::extension,
     source::{MAX_FILE_MIB, Source},
 };
 
@@ -19,28 +20,12 @@ use crate::{
 const INCLUDING: [&str; 4] = ["\\input", "\\include{", "\\subfile", "import"];
 const DEFINING: [&str; 6] = ["def", "ommand", "\\let", "newenvironment", "\\newif", "\\usepackage"];
 
-fn has_tex_name(name: &str) -> bool {
-    matches!(&*extension(name), "tex" | "ltx" | "latex")
-}
-
 fn is_package(name: &str) -> bool {
     matches!(&*extension(name), "sty" | "cls")
 }
 
-fn has_preamble(text: &str) -> bool {
-    let starts = ["\\documentclass", "\\documentstyle", "\\begin{document}"];
-    text.lines().map(|line| line.split('%').next().unwrap_or(line)).any(|code| mentions(code, &starts))
-}
-
 fn mentions(text: &str, words: &[&str]) -> bool {
     words.iter().any(|word| text.contains(word))
-}
-
-/// arXiv gives out a paper of one file under no extension.
-pub fn is_tex(source: &Source) -> bool {
-    let mut code = source.text().lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with('%'));
-    has_tex_name(source.name())
-        || code.next().is_some_and(|first| first.starts_with('\\')) && has_preamble(source.text())
 }
 
 pub struct Project<'a> {

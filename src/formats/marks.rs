@@ -5,9 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::find::{Fate, Finds};
-use crate::{error::Error, source::Source};
+use crate::{error::Error, latex::MARK, source::Source};
 
-const MARK: &str = "bckcat:";
 /// The most lines from a comment to its table: room for the opening of an example, and a caption.
 const REACH: usize = 12;
 const MOST_WARNINGS: usize = 20;

@@ -7,6 +7,7 @@ mod definitions;
 mod expander;
 mod files;
 mod input;
+mod recognise;
 pub mod symbols;
 #[cfg(test)]
 mod tests;
@@ -14,3 +15,5 @@ mod tests;
 pub use definitions::is_program;
 pub use expander::{Macros, expand, expand_among, expand_formulas};
 pub use files::{Files, Included};
+pub use input::MARK;
+pub use recognise::{has_preamble, has_tex_name, is_tex};

@@ -1,7 +1,7 @@
 //! Whether a text is written for people or for programs, and what its words say of a table.
 
 use crate::{
-    formats::open::extension,
+    paths::extension,
     source::{Landmark, Source},
 };
 
@@ -55,7 +55,7 @@ const OTHER_OPERATIONS: [&str; 14] = [
 ];
 
 pub fn is_prose(source: &Source) -> bool {
-    let (extension, text) = (extension(source), source.text());
+    let (extension, text) = (extension(source.name()), source.text());
     let sample = &text[..text.floor_char_boundary(SAMPLE)];
     match source.place(0).landmark {
         Some(Landmark::Sheet { .. }) => false,

@@ -1,6 +1,6 @@
 //! Which readers a text goes through.
 
-use std::{borrow::Cow, path::Path};
+use std::borrow::Cow;
 
 use super::{
     csv, digits, html, json, latex, lists, mace4, pairs, plain,
@@ -9,23 +9,18 @@ use super::{
 };
 use crate::{
     error::Result,
-    latex::{expand, expand_formulas},
+    latex::{expand, expand_formulas, is_tex},
+    paths::extension,
     source::Source,
 };
-
-pub fn extension(source: &Source) -> String {
-    Path::new(source.name()).extension().map(|e| e.to_string_lossy().to_lowercase()).unwrap_or_default()
-}
 
 /// The source with its TeX macros expanded, if it has any and they are not yet.
 pub fn expanded(source: Source) -> Result<Source> {
     let text = source.text();
-    let is_tex =
-        matches!(&*extension(&source), "tex" | "ltx" | "latex") || text.trim_start().starts_with("\\documentclass");
     let has_macros = ["\\newcommand", "\\renewcommand", "\\def\\"].iter().any(|definition| text.contains(definition));
     match () {
         () if source.is_expansion() => Ok(source),
-        () if is_tex => expand(source, &mut |_, _| Ok(None)),
+        () if is_tex(&source) => expand(source, &mut |_, _| Ok(None)),
         () if has_macros => expand_formulas(source),
         () => Ok(source),
     }
@@ -51,7 +46,7 @@ pub fn attempts(source: &Source) -> Vec<Attempt> {
             move |(i, separator)| Attempt { cut: Cut::Separated(separator), is_fallback: is_fallback && i == 0 };
         csv::separators(source.text()).enumerate().map(attempt)
     };
-    match &*extension(source) {
+    match &*extension(source.name()) {
         _ if source.is_transcript() => document(false).into(),
         "tex" | "md" | "html" | "json" | "jsonl" | "ua" => document(false).into(),
         "csv" | "tsv" | "tab" => separated(false).chain(document(true)).collect(),
@@ -78,7 +73,7 @@ impl Cut {
             let taken = read(source, &text, sink)?;
             blank(&mut text, taken);
         }
-        plain::read(&text, matches!(&*extension(source), "md" | "markdown" | "ipynb"), sink)
+        plain::read(&text, matches!(&*extension(source.name()), "md" | "markdown" | "ipynb"), sink)
     }
 }
 

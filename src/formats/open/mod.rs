@@ -15,5 +15,5 @@ mod tex_cell;
 mod uacalc;
 mod wiki;
 
-pub use document::{attempts, expanded, extension};
+pub use document::{attempts, expanded};
 pub use sink::{Kind, Line, Sink};
