@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::find::{Fate, Finds};
 use crate::{error::Error, latex::MARK, source::Source};
@@ -59,13 +59,14 @@ pub fn apply(source: &Source, finds: &mut Finds) -> Applied {
         return applied;
     }
     let starts = starts(finds);
-    let mut exempted = FxHashSet::default();
+    // Tables side by side in one array share their start, so the comments before each start are counted.
+    let mut exemptions = FxHashMap::<usize, usize>::default();
     for mark in marks(source) {
         let next = starts.get(starts.partition_point(|&start| start < mark.line_start));
         let start = next.copied().filter(|&start| is_within_reach(source, mark.words.start, start));
-        let table = start.and_then(|start| finds.tables.binary_search_by_key(&start, |table| table.start).ok());
+        let table = start.and_then(|start| first_table_at(start, finds));
         match (mark.is_ignore, start, table) {
-            (true, Some(start), _) => applied.exempted.extend(exempted.insert(start).then_some(start)),
+            (true, Some(start), _) => *exemptions.entry(start).or_default() += 1,
             (false, _, Some(table)) => finds.tables[table].marks.push(mark.words),
             _ if applied.idle.len() == MOST_WARNINGS => {}
             _ => {
@@ -76,9 +77,23 @@ pub fn apply(source: &Source, finds: &mut Finds) -> Applied {
             }
         }
     }
-    finds.tables.retain(|table| !exempted.contains(&table.start));
-    finds.rejects.retain(|reject| !exempted.contains(&reject.extent.start));
+    let mut stays = |start: usize| match exemptions.get_mut(&start) {
+        Some(left @ 1..) => {
+            *left -= 1;
+            applied.exempted.push(start);
+            false
+        }
+        _ => true,
+    };
+    finds.tables.retain(|table| stays(table.start));
+    finds.rejects.retain(|reject| stays(reject.extent.start));
+    applied.exempted.sort_unstable();
     applied
+}
+
+fn first_table_at(start: usize, finds: &Finds) -> Option<usize> {
+    let first = finds.tables.partition_point(|table| table.start < start);
+    finds.tables.get(first).is_some_and(|table| table.start == start).then_some(first)
 }
 
 fn is_within_reach(source: &Source, mark: usize, table: usize) -> bool {

@@ -55,6 +55,21 @@ fn a_comment_is_about_the_table_right_after_it() {
 }
 
 #[test]
+fn of_two_tables_side_by_side_a_comment_is_about_the_left() {
+    const ARRAY: &str = r"\begin{array}{c|ccccc|ccc}
+        *&0&1&2&\qquad&*&0&1&2\\ 0&0&0&0&&0&0&0&0\\ 1&1&0&0&&1&1&0&1\\ 2&2&1&0&&2&2&2&0 \end{array}";
+    // Of each table that is left: its cell 2*1, and how many claims it has.
+    let left_after = |comments: &str| {
+        let scan = Scan::of(&Source::new("a.tex", [comments, ARRAY].concat())).unwrap();
+        assert_eq!(scan.tables.len() + scan.exempted.len(), 2);
+        Vec::from_iter(scan.tables.iter().map(|printed| (printed.table.op(2, 1), printed.marks.len())))
+    };
+    assert_eq!(left_after("% bckcat: chain\n"), [(1, 1), (2, 0)]);
+    assert_eq!(left_after("% bckcat: ignore\n"), [(2, 0)]);
+    assert_eq!(left_after(&"% bckcat: ignore\n".repeat(2)), []);
+}
+
+#[test]
 fn numbers_over_the_elements_go_with_the_table_before_them() {
     const TABLE: &str = "* 0 a b\n0 0 0 0\na a 0 0\nb b a 0\n";
     let layouts = [
