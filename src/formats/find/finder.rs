@@ -57,9 +57,16 @@ struct Walk<'a> {
     unused: usize,
     /// The last cell of the last row, if that was not used.
     before: Option<Cell<'a>>,
-    /// The unused rows that make up a table of another kind so far, and whether its format marks them.
-    other: Option<(Range<usize>, usize, bool)>,
+    other: Option<OtherTable>,
     has_found: bool,
+}
+
+/// The unused rows that make up a table of another kind so far.
+struct OtherTable {
+    extent: Range<usize>,
+    rows: usize,
+    /// Whether its format marks them as rows.
+    is_marked: bool,
 }
 
 impl Sink for Finder<'_> {
@@ -213,15 +220,16 @@ impl<'s> Finder<'s> {
         if walk.unused <= MOST_TITLE_ROWS && walk.kind != Kind::Guess {
             self.keep(valuation::headed_by(rows));
         }
-        let (extent, height, _) = walk.other.get_or_insert((row.span(), 0, row.is_marked));
-        (extent.end, *height) = (row.span().end, *height + 1);
+        let other = walk.other.get_or_insert(OtherTable { extent: row.span(), rows: 0, is_marked: row.is_marked });
+        other.extent.end = row.span().end;
+        other.rows += 1;
         walk.unused += 1;
         walk.before = row.cells.last().cloned();
     }
 
     fn end_other(&mut self, walk: &mut Walk) {
-        if let Some((extent, 2.., is_marked)) = walk.other.take().filter(|_| walk.kind == Kind::Lines) {
-            self.reject(extent, if is_marked { Fate::Other } else { Fate::Uncounted });
+        if let Some(other) = walk.other.take().filter(|other| other.rows > 1 && walk.kind == Kind::Lines) {
+            self.reject(other.extent, if other.is_marked { Fate::Other } else { Fate::Uncounted });
         }
     }
 
