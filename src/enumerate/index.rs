@@ -31,27 +31,28 @@ pub fn fingerprint(family: Family) -> u64 {
     xxhash_rust::xxh3::xxh3_64(INDEXED[position(family)].1)
 }
 
+/// A long list meets tens of thousands of these, so each keeps its word and not its table.
 pub struct Node {
     pub family: Family,
-    pub algebra: Algebra,
-    pub word: Vec<u8>,
+    order: u8,
+    pub word: Box<[u8]>,
     /// For each order from its own to the reach: how many algebras come before this subtree, and how many are in it.
-    spans: Vec<(u32, u32)>,
+    spans: Box<[(u32, u32)]>,
     encoded_children: &'static [u8],
-    children: OnceLock<Vec<Node>>,
+    children: OnceLock<Box<[Node]>>,
 }
 
 impl Node {
     pub fn root(family: Family) -> &'static Self {
         static ROOTS: LazyLock<[Node; 5]> = LazyLock::new(|| {
             INDEXED.map(|(family, mut bytes, _)| {
-                Node::decode(family, Algebra::trivial(), &mut bytes, &mut vec![0; family.label_reach()])
+                Node::decode(family, &Algebra::trivial(), &mut bytes, &mut vec![0; family.label_reach()])
             })
         });
         &ROOTS[position(family)]
     }
 
-    fn decode(family: Family, algebra: Algebra, bytes: &mut &'static [u8], before: &mut [u32]) -> Self {
+    fn decode(family: Family, algebra: &Algebra, bytes: &mut &'static [u8], before: &mut [u32]) -> Self {
         let mut spans = Vec::with_capacity(before.len());
         for before in before {
             let size = if spans.is_empty() { 1 } else { read(bytes) as u32 };
@@ -60,26 +61,35 @@ impl Node {
         }
         let length = read(bytes) as usize;
         let encoded_children = bytes.split_off(..length).expect("the index is whole");
-        Self { family, word: algebra.word(), algebra, spans, encoded_children, children: OnceLock::new() }
+        let (order, word) = (algebra.order() as u8, algebra.word().into());
+        Self { family, order, word, spans: spans.into(), encoded_children, children: OnceLock::new() }
+    }
+
+    pub fn order(&self) -> usize {
+        self.order.into()
+    }
+
+    pub fn algebra(&self) -> Algebra {
+        Algebra::from_word(&self.word)
     }
 
     /// The numbers, counted from 0, of the algebras of this order in the subtree.
     pub fn span(&self, order: usize) -> std::ops::Range<u64> {
-        let (before, size) = self.spans[order - self.algebra.order()];
+        let (before, size) = self.spans[order - self.order()];
         before.into()..u64::from(before) + u64::from(size)
     }
 
     /// The children on the way to `order`: none for a leaf of the index, or for a node of that order.
     pub fn children_towards(&self, order: usize) -> &[Self] {
-        if self.encoded_children.is_empty() || self.algebra.order() == order {
+        if self.encoded_children.is_empty() || self.order() == order {
             return &[];
         }
         self.children.get_or_init(|| {
             let mut bytes = self.encoded_children;
             let mut before: Vec<_> = self.spans[1..].iter().map(|&(before, _)| before).collect();
-            let algebras = Walk::new(self.family, &self.algebra, self.algebra.order() + 1).collect();
+            let algebras = Walk::new(self.family, &self.algebra(), self.order() + 1).collect();
             let children =
-                algebras.into_iter().map(|child| Self::decode(self.family, child, &mut bytes, &mut before)).collect();
+                algebras.iter().map(|child| Self::decode(self.family, child, &mut bytes, &mut before)).collect();
             assert!(bytes.is_empty(), "the index agrees with the search");
             children
         })

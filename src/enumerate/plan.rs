@@ -104,7 +104,7 @@ pub fn stretches(family: Family, orders: RangeInclusive<usize>, shard: Shard) ->
             let end = nodes.get(i + 1).map_or(proper.len(), |next| proper.partition_point(|word| **word < *next.word));
             let (among, weight) = (proper.split_off(..end).unwrap_or_default(), weight(node, order));
             if share.contains(&position) {
-                stretch.parts.push(Part { root: node.algebra.clone(), weight, among });
+                stretch.parts.push(Part { root: node.algebra(), weight, among });
             } else if position < share.start {
                 let known = stretch.before.filter(|_| order <= tree.label_reach());
                 stretch.before = known.map(|before| before + weight + among.len() as u64);

@@ -132,9 +132,9 @@ fn the_index_agrees_with_the_search_at_random_leaves() {
                 );
                 node = child;
             }
-            for order in node.algebra.order()..=reach {
+            for order in node.order()..=reach {
                 assert_eq!(
-                    Walk::new(family, &node.algebra, order).count(),
+                    Walk::new(family, &node.algebra(), order).count(),
                     node.span(order).count() as u64,
                     "{family} {order}"
                 );

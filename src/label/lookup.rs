@@ -39,7 +39,7 @@ pub fn algebra(family: Family, order: usize, number: u64) -> Option<Algebra> {
         found = (passed == number).then(|| algebra.clone());
         found.is_none()
     };
-    Walk { visit: Some(&mut visit), ..Walk::new(family, &node.algebra, order) }.count();
+    Walk { visit: Some(&mut visit), ..Walk::new(family, &node.algebra(), order) }.count();
     found
 }
 
@@ -89,8 +89,8 @@ fn endings(leaf: &'static Node, order: usize) -> Arc<Vec<u8>> {
     }
     let span = leaf.span(order);
     let mut endings = Vec::with_capacity((span.end - span.start) as usize * ((order - 1).pow(2) - leaf.word.len()));
-    Walk::new(leaf.family, &leaf.algebra, order)
-        .for_each(|algebra| algebra.write_word_from(leaf.algebra.order(), &mut endings));
+    Walk::new(leaf.family, &leaf.algebra(), order)
+        .for_each(|algebra| algebra.write_word_from(leaf.order(), &mut endings));
     let endings = Arc::new(endings);
     let mut cache = lock();
     if cache.1 > CACHE_BYTES {
