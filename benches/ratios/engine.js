@@ -1,4 +1,5 @@
-// Counts the BCK-algebras up to order 9 with the WebAssembly engine whose path is given.
+// Counts the BCK-algebras up to order 9 with the WebAssembly engine whose path is given, and prints the seconds
+// that the count alone took.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 
@@ -13,11 +14,13 @@ const host = {
 const imports = new Proxy({}, { get: (_, name) => (name === "host" ? host : new Proxy({}, { get: () => () => 0 })) });
 const { instance } = await WebAssembly.instantiate(fs.readFileSync(process.argv[2]), imports);
 
-for (const request of [
-  { open: { config: "", templates: {}, pages: [] } },
-  { find: { query: "", family: "bck", "max-order": "9", by: "" } },
-]) {
+function answer(request) {
   input = [Buffer.from(JSON.stringify(request))];
   instance.exports.answer(input[0].length, 0);
 }
+
+answer({ open: { config: "", templates: {}, pages: [] } });
+const start = performance.now();
+answer({ find: { query: "", family: "bck", "max-order": "9", by: "" } });
+console.log((performance.now() - start) / 1000);
 assert.equal(replies.at(-1).count.count, 2_974_655);

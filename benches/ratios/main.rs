@@ -10,7 +10,7 @@ mod report;
 
 use std::{fs, path::Path, time::Instant};
 
-use measure::{BCKCAT, bytes, command, medians, peak_megabytes, program, seconds};
+use measure::{BCKCAT, bytes, command, medians, peak_megabytes, printed_seconds, program, seconds};
 use report::{ratio, report};
 
 struct Bench<'a>(&'a Path);
@@ -75,9 +75,11 @@ impl Bench<'_> {
     fn engine(&self) {
         let root = Path::new(env!("CARGO_MANIFEST_DIR"));
         seconds(&mut command(root, "make", "engine"), &[0]);
-        let engine = || seconds(&mut command(root, "node", "benches/ratios/engine.js target/engine.wasm"), &[0]);
-        let times = medians(5, &[&engine, &|| self.time("count --max-order 9 --threads 1")]);
-        ratio("the WebAssembly engine against one native thread, order 9", times[0], times[1]);
+        let node = || command(root, "node", "benches/ratios/engine.js target/engine.wasm");
+        let native = || self.time("count --max-order 9 --threads 1");
+        let times = medians(7, &[&|| printed_seconds(&mut node()), &|| seconds(&mut node(), &[0]), &native]);
+        ratio("the WebAssembly engine against one native thread, order 9", times[0], times[2]);
+        ratio("the same, with starting Node.js and loading the engine", times[1], times[2]);
     }
 
     fn order_10(&self) {
@@ -233,6 +235,7 @@ impl Bench<'_> {
             ("count --family bci --order 9", false),
             ("list --order 11 --format flat", true),
             ("list --order 10 --format json", true),
+            ("list --order 8 --format json", false),
         ];
         for (line, slow_pipe) in cases {
             let detail = if slow_pipe { "first 10 s, into a slow pipe" } else { "first 10 s" };

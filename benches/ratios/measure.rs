@@ -23,6 +23,13 @@ pub fn seconds(command: &mut Command, statuses: &[i32]) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
+/// The seconds that a program says it took.
+pub fn printed_seconds(command: &mut Command) -> f64 {
+    let output = command.stdout(Stdio::piped()).output().expect("the program starts");
+    assert!(output.status.success(), "{command:?} ended with {}", output.status);
+    String::from_utf8_lossy(&output.stdout).trim().parse().expect("it prints a number")
+}
+
 /// The median time of each job. They take turns, so that a busy spell on the machine hits them alike.
 pub fn medians(rounds: usize, jobs: &[&dyn Fn() -> f64]) -> Vec<f64> {
     let mut times = vec![Vec::new(); jobs.len()];
