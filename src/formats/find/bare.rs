@@ -81,8 +81,13 @@ pub fn square_of_numbers<'a>(rows: &[Row<'a>], may_be_flat: bool) -> Option<Cand
 }
 
 /// A square of names, whose order is given beside it in `text`, or else by its first column.
-pub fn square_of_names<'a>(rows: &[Row<'a>], text: &str) -> Option<Candidate<'a>> {
+pub fn square_of_names<'a>(rows: &[Row<'a>], text: &str, may_be_flat: bool) -> Option<Candidate<'a>> {
     let square = square_rows(rows).filter(|square| square.len() > 2)?;
+    // In a long list of flat tables a square starts at every row, and it is slow to search around each.
+    let are_numbers = square.iter().all(|row| row.numbers.is_some());
+    if may_be_flat && are_numbers && are_flat(square, square.len()) && is_flat_algebra(&square[0]) {
+        return None;
+    }
     let (n, cell) = (square.len(), |x: usize, y: usize| &square[x].cells[y]);
     // With x*0 = x, the first column of a difference names the rows, and with 0*x = 0 its first row is constant.
     let by_first_column = || {

@@ -55,7 +55,7 @@ fn whole<'a>(rows: &[Row<'a>], setting: Setting) -> Option<Candidate<'a>> {
     unfolded::triples(rows)
         .or_else(|| bare::square_of_numbers(rows, setting.may_be_flat))
         .or_else(|| headed::table(rows))
-        .or_else(|| bare::square_of_names(rows, setting.text))
+        .or_else(|| bare::square_of_names(rows, setting.text, setting.may_be_flat))
 }
 
 fn as_laid_out<'a>(rows: &[Row<'a>], setting: Setting) -> Option<Candidate<'a>> {
