@@ -13,7 +13,7 @@ use super::{
 };
 use crate::algebra::Algebra;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Witness<'a> {
     /// The law fails at these values of its prefix. There are none if it starts with `exists`.
     Law(&'a Law, Assignment),

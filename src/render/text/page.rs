@@ -48,10 +48,16 @@ impl<'a> Page<'a> {
 
     /// A term, which on the website leads to its definition.
     pub fn term(&self, notion: &Notion) -> Value {
+        safe(self.term_markup(notion))
+    }
+
+    pub fn term_markup(&self, notion: &Notion) -> String {
         let title = self.format.escape(&notion.title);
         match self.format {
-            Format::Html => safe(format!("<a href=\"{}#{}\">{title}</a>", self.address("definitions"), anchor(notion))),
-            _ => safe(title),
+            Format::Html => {
+                ["<a href=\"", &self.address("definitions"), "#", &anchor(notion), "\">", &title, "</a>"].concat()
+            }
+            _ => title,
         }
     }
 }

@@ -19,6 +19,13 @@ const TALLEST_DRAWN_CHAIN: usize = 7;
 
 type Failure<'a> = (&'a Notion, &'a Witness<'a>);
 
+/// A witness, and the properties that it refutes.
+struct Reason<'a> {
+    witness: &'a Witness<'a>,
+    words: Value,
+    titles: Vec<String>,
+}
+
 /// Whether `witness` refutes whatever `other` does: two maximal elements have no join, and two elements with no join
 /// or no meet are incomparable.
 fn subsumes(witness: &Witness, other: &Witness) -> bool {
@@ -30,19 +37,21 @@ fn subsumes(witness: &Witness, other: &Witness) -> bool {
 impl View<'_> {
     /// Each witness once, with the properties that it refutes.
     fn reasons(&self, failures: &[Failure], algebra: &Algebra) -> Value {
-        let mut reasons: Vec<(Value, Vec<String>)> = Vec::new();
+        let mut reasons: Vec<Reason> = Vec::new();
         for &(property, own) in failures {
             let witnesses = failures.iter().map(|&(_, witness)| witness);
             let strongest = witnesses.fold(own, |best, witness| if subsumes(witness, best) { witness } else { best });
-            let witness = self.witness(strongest, algebra);
-            let title = self.term(property).to_string();
-            match reasons.iter_mut().find(|(known, _)| *known == witness) {
-                Some((_, titles)) => titles.push(title),
-                None => reasons.push((witness, vec![title])),
+            let known = reasons.iter().find(|reason| reason.witness == strongest).map(|reason| reason.words.clone());
+            let words = known.unwrap_or_else(|| self.witness(strongest, algebra));
+            let title = self.page.term_markup(property);
+            // Different laws can fail in the same words.
+            match reasons.iter_mut().find(|reason| reason.words == words) {
+                Some(reason) => reason.titles.push(title),
+                None => reasons.push(Reason { witness: strongest, words, titles: vec![title] }),
             }
         }
-        let titles = self.column(reasons.iter().map(|(_, titles)| safe(titles.join(", "))));
-        list(titles.into_iter().zip(reasons).map(|(titles, (witness, _))| record! { titles: titles, witness: witness }))
+        let titles = self.column(reasons.iter().map(|reason| safe(reason.titles.join(", "))));
+        list(titles.into_iter().zip(reasons).map(|(titles, reason)| record! { titles: titles, witness: reason.words }))
     }
 
     pub fn verdicts(&self) -> Value {
