@@ -10,7 +10,7 @@ use crate::{
     entry::Summary,
     error::Result,
     output::Output,
-    render::{Documents, Format, Larger, site},
+    render::{Documents, Format, Larger, Shapes, site},
 };
 
 const MANIFEST: &str = ".bckcat-site";
@@ -23,7 +23,7 @@ impl Job<'_> {
         let output = Output::open(self.out, MANIFEST, self.mode)?.adopting(&[Format::Html]);
         let emit = |path: &str, content: &str| output.add(path, content);
         let documents = Documents::new(Format::Html, &self.overrides, &emit)?;
-        let larger = Larger::of(&outline);
+        let (larger, shapes) = rayon::join(|| Larger::of(&outline), || Shapes::of(&outline));
         let mut entries = Entries::new(&outline, &output);
         for items in outline.folders() {
             let path = site::download_path(&outline, items.start) + ".jsonl";
@@ -34,7 +34,7 @@ impl Job<'_> {
             })?;
         }
         outline.summaries = entries.summaries();
-        documents.write_site(&outline, &self.overrides)?;
+        documents.write_site(&outline, &self.overrides, &shapes)?;
         if let Some(engine) = engine {
             documents.write_workbench(&outline, &self.overrides, engine)?;
         }

@@ -18,4 +18,5 @@ pub mod workbench;
 
 pub use larger::Larger;
 pub use outline::{Item, Outline};
+pub use shapes::Shapes;
 pub use templates::{Overrides, Templates};

@@ -62,10 +62,9 @@ impl Documents<'_> {
     }
 
     /// Everything but the entries, once their summaries are known.
-    pub fn write_site(&self, outline: &Outline, overrides: &Overrides) -> Result<()> {
-        let shapes = Shapes::of(outline);
+    pub fn write_site(&self, outline: &Outline, overrides: &Overrides, shapes: &Shapes) -> Result<()> {
         let (pages, data) =
-            rayon::join(|| self.write_pages(outline, overrides, &shapes), || self.write_data(outline, &shapes));
+            rayon::join(|| self.write_pages(outline, overrides, shapes), || self.write_data(outline, shapes));
         let orders = pages.and(data)?;
         self.write(outline, "identify", "identify", |_| Ok(variables! { orders: orders }))
     }
